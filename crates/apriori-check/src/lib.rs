@@ -1,0 +1,42 @@
+//! The exact checker for certificates of approximation guarantees for the a priori TSP.
+//!
+//! Blauth, Neuwohner, Puhlmann and Vygen (arXiv:2309.10663) bound two ratios by the reciprocal of
+//! the optimum of a linear program: the ratio of the sampling algorithm, and the master route
+//! ratio. By weak duality, any feasible solution of the dual program proves a bound. A
+//! [`Certificate`] holds such a solution, and [`Certificate::check`] is the only way to a [`Proof`].
+//!
+//! The verdict is decided in the module `kernel`. It derives every coefficient from the parameters,
+//! rounds each irrational against the certificate, and uses no floating-point number.
+//!
+//! ```
+//! let text = r#"{"format": "apriori-certificate/1", "program": "sampling",
+//!     "parameters": {"alpha": "3/2", "sigma": "0.663", "beta": "1", "n": 1},
+//!     "bound": "44", "y": "0.01", "triangles": []}"#;
+//! let proof = apriori_check::Certificate::parse(text)?.check()?;
+//! assert_eq!(proof.bound_text(), "43.956900");
+//! # Ok::<(), apriori_check::Failure>(())
+//! ```
+#![forbid(unsafe_code)]
+
+mod failure;
+mod file;
+mod kernel;
+mod literal;
+mod report;
+mod statement;
+pub mod text;
+
+pub use failure::{Failure, Kind};
+pub use file::read_text;
+pub use kernel::{
+    Certificate, Dual, Expected, MasterRouteDual, Parameters, Program, Proof, Rational, SamplingDual,
+    Triangle, parse_number,
+};
+pub use report::{Report, Summary, verify};
+
+/// The checker's enclosures, exposed so that tests can hold them against MPFR. Not a stable API.
+#[doc(hidden)]
+pub mod enclosures {
+    pub use crate::kernel::grid::{Direction, Down, Grid, Rounded, Up};
+    pub use crate::kernel::sampling::error_terms;
+}
