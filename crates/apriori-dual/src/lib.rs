@@ -14,7 +14,7 @@ use apriori_check::text::rounded_up;
 use apriori_check::{Failure, Proof};
 
 pub use master_route::{prove_master_route, with_random_triangles};
-pub use sampling::prove_sampling;
+pub use sampling::{MAX_SAMPLING_N, prove_sampling};
 
 /// How far above the optimum of the program, relatively, a bound may be and still count as optimal.
 pub const TOLERANCE: f64 = 1e-5;

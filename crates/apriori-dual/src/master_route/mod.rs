@@ -15,23 +15,7 @@ use model::{Approach, Compact};
 /// The limit on N²/a, which is twice the number of minima.
 const MAX_SIZE: usize = 1_000_000;
 
-/// Adds a few seeded random triangles for each bucket below 1/β. Triangles for higher buckets, or
-/// more of them, do not improve the bound.
-pub fn with_random_triangles(lp: MasterRouteLp) -> MasterRouteLp {
-    const PER_BUCKET: usize = 8;
-    let mut random = Pcg64::seed_from_u64(1);
-    let top = lp.n().min(((1.0 / lp.beta()).ceil() as usize).max(60));
-    let sums = (2..=top).flat_map(|k| (0..PER_BUCKET).map(move |part| (k, part)));
-    lp.with_triangles(sums.map(|(k, part)| {
-        let place = (part as f64 + random.random::<f64>()) / PER_BUCKET as f64;
-        let i = 1 + (place * (k / 2) as f64) as usize;
-        (i, k - i)
-    }))
-}
-
-/// Proves a bound on the master route ratio. For N²/a ≤ 200,000 and Nβ ≤ 60 it is within
-/// [`TOLERANCE`] of the best for this program; [`Solution::gap`] always tells.
-pub fn prove_master_route(lp: &MasterRouteLp, progress: &mut dyn FnMut(Progress)) -> Result<Solution, Error> {
+fn within_limits(lp: &MasterRouteLp) -> Result<(), Error> {
     let size = lp.n() * lp.n() / lp.a();
     if size > MAX_SIZE {
         let remedy = "so use a smaller N or a larger a";
@@ -42,6 +26,28 @@ pub fn prove_master_route(lp: &MasterRouteLp, progress: &mut dyn FnMut(Progress)
     if lp.beta() < 1e-60 {
         return Err(Error::TooLarge("beta is below 1e-60, past the search's floats".into()));
     }
+    Ok(())
+}
+
+/// Adds a few seeded random triangles for each bucket below 1/β. Triangles for higher buckets, or
+/// more of them, do not improve the bound.
+pub fn with_random_triangles(lp: MasterRouteLp) -> Result<MasterRouteLp, Error> {
+    const PER_BUCKET: usize = 8;
+    within_limits(&lp)?;
+    let mut random = Pcg64::seed_from_u64(1);
+    let top = lp.n().min(((1.0 / lp.beta()).ceil() as usize).max(60));
+    let sums = (2..=top).flat_map(|k| (0..PER_BUCKET).map(move |part| (k, part)));
+    Ok(lp.with_triangles(sums.map(|(k, part)| {
+        let place = (part as f64 + random.random::<f64>()) / PER_BUCKET as f64;
+        let i = 1 + (place * (k / 2) as f64) as usize;
+        (i, k - i)
+    })))
+}
+
+/// Proves a bound on the master route ratio. For N²/a ≤ 200,000 and Nβ ≤ 60 it is within
+/// [`TOLERANCE`] of the best for this program; [`Solution::gap`] always tells.
+pub fn prove_master_route(lp: &MasterRouteLp, progress: &mut dyn FnMut(Progress)) -> Result<Solution, Error> {
+    within_limits(lp)?;
     let (mut best, mut notes, mut floor) = (None::<Solution>, Vec::new(), 0.0f64);
     for approach in [Approach::Guessed, Approach::Whole, Approach::Vertex] {
         match attempt(lp, approach, progress) {

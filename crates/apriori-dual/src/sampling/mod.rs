@@ -15,7 +15,8 @@ use crate::decimal::Decimal;
 use crate::{Error, Progress, Solution};
 use program::{Dual, Profile, Program};
 
-const MAX_N: usize = 2_000_000;
+/// The largest N that [`prove_sampling`] takes.
+pub const MAX_SAMPLING_N: usize = 2_000_000;
 /// Column generation looks at N²/4 triangles a round.
 const MAX_N_FOR_COLUMNS: usize = 12_000;
 /// Beyond this the certificate's size matters more than the last digit of its bound.
@@ -64,9 +65,9 @@ impl Search<'_> {
 /// [`TOLERANCE`](crate::TOLERANCE) of the best for these parameters; [`Solution::gap`] always tells.
 pub fn prove_sampling(lp: &SamplingLp, progress: &mut dyn FnMut(Progress)) -> Result<Solution, Error> {
     let n = lp.n();
-    if n > MAX_N {
+    if n > MAX_SAMPLING_N {
         return Err(Error::TooLarge(format!(
-            "N is {n}; the search takes at most {MAX_N}, so use a larger beta"
+            "N is {n}; the search takes at most {MAX_SAMPLING_N}, so use a larger beta"
         )));
     }
     progress(Progress::phase("coefficients"));
