@@ -13,7 +13,7 @@ mod sampling;
 use apriori_check::text::rounded_up;
 use apriori_check::{Failure, Proof};
 
-pub use master_route::{prove_master_route, with_random_triangles};
+pub use master_route::{prove_master_route, with_random_triangles, with_tuned_offsets};
 pub use sampling::{MAX_SAMPLING_N, prove_sampling};
 
 /// How far above the optimum of the program, relatively, a bound may be and still count as optimal.
@@ -26,6 +26,9 @@ pub enum Error {
     /// The parameters are past what the search takes; the text names the limit.
     #[error("{0}")]
     TooLarge(String),
+    /// A program could not be made.
+    #[error(transparent)]
+    Program(#[from] apriori_lp::Error),
     /// HiGHS gave no usable solution.
     #[error("{0}")]
     Solver(String),

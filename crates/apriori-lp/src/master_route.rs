@@ -48,9 +48,14 @@ impl MasterRouteLp {
 
     /// The program of a certificate that the checker has accepted.
     pub(crate) fn of(dual: &MasterRouteDual) -> Result<Self, Error> {
-        let mut lp = Self::new(&dual.beta, dual.a, dual.n, Offsets::Paper)?;
-        lp.offsets.clone_from(&dual.offsets);
+        let lp = Self::new(&dual.beta, dual.a, dual.n, Offsets::Paper)?.with_offsets(|i| dual.offsets[i - 1]);
         Ok(lp.with_triangles(dual.triangles.iter().map(|&(i, j, _)| (i as usize, j as usize))))
+    }
+
+    /// Sets each h(i) to `offset(i)` mod a.
+    pub fn with_offsets(mut self, mut offset: impl FnMut(usize) -> i64) -> Self {
+        self.offsets = (1..=self.n()).map(|i| offset(i).rem_euclid(self.a)).collect();
+        self
     }
 
     /// Adds the rows B(i+j) ≤ B(i) + B(j) for those pairs that have 1 ≤ i ≤ j and i + j ≤ N.
@@ -100,7 +105,12 @@ impl MasterRouteLp {
 
     /// For j = 1, 2, …, the indices of the two bucket intervals in minimum j of row i.
     pub fn minima(&self, i: usize) -> impl ExactSizeIterator<Item = [i64; 2]> + use<> {
-        let (a, h) = (self.a, self.offsets[i - 1]);
+        self.minima_at(i, self.offsets[i - 1])
+    }
+
+    /// The [`minima`](Self::minima) that row i would have with the offset `h` mod a.
+    pub fn minima_at(&self, i: usize, h: i64) -> impl ExactSizeIterator<Item = [i64; 2]> + use<> {
+        let (a, h) = (self.a, h.rem_euclid(self.a));
         let count = (h as usize + i + 1).div_ceil(a as usize);
         (0..count).map(move |before| [before as i64 * a - h, i as i64 - (before as i64 + 1) * a + h])
     }

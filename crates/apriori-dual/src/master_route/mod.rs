@@ -3,6 +3,7 @@
 
 mod model;
 mod rounding;
+mod tuning;
 
 use apriori_lp::MasterRouteLp;
 use rand::{RngExt, SeedableRng};
@@ -11,6 +12,7 @@ use rand_pcg::Pcg64;
 use crate::certificate::certify;
 use crate::{Error, Progress, Solution, TOLERANCE};
 use model::{Approach, Compact};
+pub use tuning::with_tuned_offsets;
 
 /// The limit on N²/a, which is twice the number of minima.
 const MAX_SIZE: usize = 1_000_000;
@@ -95,14 +97,19 @@ fn attempt(
     })
 }
 
-/// Raises `b`, which is B/β, until it is feasible with the true minima.
-fn feasible_profile(lp: &MasterRouteLp, b: &[f64]) -> Vec<f64> {
-    let mut b: Vec<f64> = b.iter().map(|b| b.max(0.0)).collect();
+/// A(m) for the buckets `b`.
+fn interval_sums<'a>(lp: &'a MasterRouteLp, b: &[f64]) -> impl Fn(i64) -> f64 + use<'a> {
     let mut before = vec![0.0];
     for (k, b) in b.iter().enumerate() {
         before.push(before[k] + b);
     }
-    let sum = |m: i64| before[lp.interval(m).end() + 1] - before[*lp.interval(m).start()];
+    move |m| before[lp.interval(m).end() + 1] - before[*lp.interval(m).start()]
+}
+
+/// Raises `b`, which is B/β, until it is feasible with the true minima.
+fn feasible_profile(lp: &MasterRouteLp, b: &[f64]) -> Vec<f64> {
+    let mut b: Vec<f64> = b.iter().map(|b| b.max(0.0)).collect();
+    let sum = interval_sums(lp, &b);
     for (i, b) in b.iter_mut().enumerate().skip(1) {
         let minima: f64 = lp.minima(i).map(|[first, second]| sum(first).min(sum(second))).sum();
         *b = b.max(lp.beta() * (i as f64 - 2.0 * minima));

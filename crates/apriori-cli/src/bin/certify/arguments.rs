@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use apriori_check::{Program, Rational, parse_number};
-use apriori_lp::{Format, Offsets};
-use clap::{Args, Parser, Subcommand};
+use apriori_lp::Format;
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Proves approximation guarantees for the a priori TSP (arXiv:2309.10663), and checks such proofs.
 ///
@@ -90,14 +90,24 @@ pub struct MasterRoute {
     /// Last bucket
     #[arg(long, default_value = "4000", value_parser = whole, allow_hyphen_values = true)]
     pub n: i64,
-    /// Where the bucket intervals start; midpoint is better, most of all with a near 1.45/beta
-    #[arg(long, default_value = "paper", value_parser = offsets, value_name = "paper|midpoint")]
+    /// Where the bucket intervals start
+    #[arg(long, default_value = "paper")]
     pub offsets: Offsets,
     /// Add triangle inequalities, which the paper leaves out
     #[arg(long)]
     pub triangles: bool,
     #[command(flatten)]
     pub files: Files,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Offsets {
+    /// h(i) = i mod a
+    Paper,
+    /// Two intervals meet in the middle of each row; best with a between 1/beta and 1.5/beta
+    Midpoint,
+    /// Midpoint, then fitted to the worst case on a coarse grid; takes about a minute more
+    Tuned,
 }
 
 #[derive(Args)]
@@ -182,14 +192,6 @@ pub fn whole(text: &str) -> Result<i64, String> {
         return Err("it must be a whole number".into());
     }
     Ok(i64::try_from(number.numer()).unwrap_or(if text.starts_with('-') { i64::MIN } else { i64::MAX }))
-}
-
-pub fn offsets(text: &str) -> Result<Offsets, String> {
-    match text {
-        "paper" => Ok(Offsets::Paper),
-        "midpoint" => Ok(Offsets::Midpoint),
-        _ => Err("it must be paper or midpoint".into()),
-    }
 }
 
 fn format(text: &str) -> Result<Format, String> {

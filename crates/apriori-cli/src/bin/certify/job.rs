@@ -6,8 +6,9 @@ use apriori_check::{Parameters, Rational};
 use apriori_cli::console::Report;
 use apriori_cli::progress::Meter;
 use apriori_dual::{Progress, Solution, TOLERANCE};
-use apriori_lp::{MasterRouteLp, Offsets, SamplingLp, lower_bound};
+use apriori_lp::{MasterRouteLp, SamplingLp, lower_bound};
 
+use crate::arguments::Offsets;
 use crate::lower_bound::assumption;
 
 /// From this share of the bound on, δ₁ and δ₂ show in its third decimal.
@@ -21,7 +22,12 @@ pub enum Job {
 
 impl Job {
     pub fn master_route(beta: &Rational, a: i64, n: i64, offsets: Offsets, triangles: bool) -> Result<Self> {
-        let lp = MasterRouteLp::new(beta, a, n, offsets)?;
+        let rule = if offsets == Offsets::Paper {
+            apriori_lp::Offsets::Paper
+        } else {
+            apriori_lp::Offsets::Midpoint
+        };
+        let lp = MasterRouteLp::new(beta, a, n, rule)?;
         Ok(Self::MasterRoute(if triangles { apriori_dual::with_random_triangles(lp)? } else { lp }, offsets))
     }
 
@@ -35,7 +41,11 @@ impl Job {
     /// Everything that defines the program, in words.
     pub fn description(&self) -> String {
         let Self::MasterRoute(lp, offsets) = self else { return self.parameters().to_string() };
-        let offsets = if *offsets == Offsets::Paper { "paper" } else { "midpoint" };
+        let offsets = match offsets {
+            Offsets::Paper => "paper",
+            Offsets::Midpoint => "midpoint",
+            Offsets::Tuned => "tuned",
+        };
         format!("{}, {offsets} offsets, {} triangles", lp.parameters(), lp.triangles().len())
     }
 
@@ -56,6 +66,10 @@ impl Job {
         };
         Ok(match self {
             Self::Sampling(lp) => apriori_dual::prove_sampling(lp, &mut show)?,
+            Self::MasterRoute(lp, Offsets::Tuned) => {
+                let tuned = apriori_dual::with_tuned_offsets(lp.clone(), &mut show)?;
+                apriori_dual::prove_master_route(&tuned, &mut show)?
+            }
             Self::MasterRoute(lp, _) => apriori_dual::prove_master_route(lp, &mut show)?,
         })
     }

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use apriori_check::{Program, Rational, parse_number};
-use apriori_lp::{Offsets, SamplingLp};
+use apriori_lp::SamplingLp;
+use clap::ValueEnum;
 use toml::de::{DeTable, DeValue};
 
-use crate::arguments::{offsets, whole};
+use crate::arguments::{Offsets, whole};
 use crate::job::Job;
 
 const SAMPLING_KEYS: [&str; 6] = ["program", "claimed", "alpha", "sigma", "beta", "n"];
@@ -72,6 +73,8 @@ impl Table<'_> {
             bail!("line {line}: unknown key `{key}`; the keys are {}", keys.join(", "));
         }
         let number = |key| self.required(key, parse_number);
+        let offsets =
+            |text: &str| Offsets::from_str(text, false).map_err(|_| "it must be paper, midpoint or tuned");
         let job = match program.context("the key `program` is missing")? {
             Program::Sampling => {
                 let n = self.optional("n", whole)?;
