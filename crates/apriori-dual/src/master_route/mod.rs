@@ -16,6 +16,8 @@ pub use tuning::with_tuned_offsets;
 
 /// The limit on N²/a, which is twice the number of minima.
 const MAX_SIZE: usize = 1_000_000;
+/// A constant B/β of this height satisfies every row. It stands in for buckets that were left away.
+const PLATEAU: f64 = 0.5;
 
 fn within_limits(lp: &MasterRouteLp) -> Result<(), Error> {
     let size = lp.n() * lp.n() / lp.a();
@@ -51,7 +53,7 @@ pub fn with_random_triangles(lp: MasterRouteLp) -> Result<MasterRouteLp, Error> 
 pub fn prove_master_route(lp: &MasterRouteLp, progress: &mut dyn FnMut(Progress)) -> Result<Solution, Error> {
     within_limits(lp)?;
     let (mut best, mut notes, mut floor) = (None::<Solution>, Vec::new(), 0.0f64);
-    for approach in [Approach::Guessed, Approach::Whole, Approach::Vertex] {
+    for approach in [Approach::Guessed, Approach::Shortened, Approach::Whole] {
         match attempt(lp, approach, progress) {
             Ok(mut solution) => {
                 notes.append(&mut solution.solver_notes);
@@ -109,6 +111,7 @@ fn interval_sums<'a>(lp: &'a MasterRouteLp, b: &[f64]) -> impl Fn(i64) -> f64 + 
 /// Raises `b`, which is B/β, until it is feasible with the true minima.
 fn feasible_profile(lp: &MasterRouteLp, b: &[f64]) -> Vec<f64> {
     let mut b: Vec<f64> = b.iter().map(|b| b.max(0.0)).collect();
+    b.resize(lp.n() + 1, PLATEAU);
     let sum = interval_sums(lp, &b);
     for (i, b) in b.iter_mut().enumerate().skip(1) {
         let minima: f64 = lp.minima(i).map(|[first, second]| sum(first).min(sum(second))).sum();

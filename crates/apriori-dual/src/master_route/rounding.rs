@@ -48,9 +48,11 @@ pub fn multipliers(lp: &MasterRouteLp, costs: &[f64], point: &Point, slack: f64)
 
 fn round(lp: &MasterRouteLp, point: &Point, factor: f64) -> Rounded {
     let short = |x: f64, round| Decimal::new(x * factor, x * STEP, round);
-    let y: Vec<Decimal> = point.y.iter().map(|&y| short(y, f64::floor)).collect();
+    let mut y: Vec<Decimal> = point.y.iter().map(|&y| short(y, f64::floor)).collect();
+    y.resize(lp.n(), Decimal::default());
     let mut sides = [Vec::new(), Vec::new()];
-    for (row, (y, shares)) in y.iter().zip(&point.shares).enumerate() {
+    for (row, y) in y.iter().enumerate() {
+        let shares = point.shares.get(row).into_iter().flatten().chain(std::iter::repeat(&0.0));
         // The factor covers the error of these floats, so that v + w ≥ 2β·y exactly.
         let need = 2.0 * lp.beta() * y.value() * (1.0 + 1e-13);
         let split = |([first, second], share): ([i64; 2], &f64)| {

@@ -11,7 +11,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::model::{Approach, Compact};
-use super::{interval_sums, with_random_triangles, within_limits};
+use super::{feasible_profile, interval_sums, with_random_triangles, within_limits};
 use crate::{Error, Progress};
 
 const ROUNDS: u32 = 12;
@@ -47,7 +47,7 @@ pub fn with_tuned_offsets(
 fn tune(mut best: MasterRouteLp, progress: &mut dyn FnMut(Progress)) -> Result<MasterRouteLp, Error> {
     let costs = best.costs();
     let solve = |lp: &MasterRouteLp| -> Result<(f64, Vec<f64>), Error> {
-        let b = Compact::new(lp, &costs, Approach::Guessed).solve(&mut |_| {})?.b;
+        let b = feasible_profile(lp, &Compact::new(lp, &costs, Approach::Guessed).solve(&mut |_| {})?.b);
         Ok((1.0 / (costs.iter().zip(&b).map(|(cost, b)| cost * b).sum::<f64>() * lp.beta()), b))
     };
     let (mut bound, mut b) = solve(&best)?;
