@@ -15,21 +15,26 @@ pub const GREY: RGBColor = RGBColor(130, 130, 130);
 /// What is drawn on.
 pub type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
-/// An SVG of this size, with `title` above what `draw` puts on the rest.
+/// Users' text for a picture. The library escapes markup, but not the characters that XML forbids.
+pub fn text(text: &str) -> String {
+    apriori_check::text::printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}
+
+/// An SVG with two lines of `title`, enlarged by `zoom`, above a canvas of this size for `draw`.
 pub fn picture(
-    size: (u32, u32),
+    [width, height]: [f64; 2],
+    zoom: f64,
     title: [&str; 2],
     draw: impl FnOnce(&Canvas) -> anyhow::Result<()>,
 ) -> anyhow::Result<String> {
-    let mut svg = String::new();
+    let (mut svg, zoomed) = (String::new(), |size: f64| (size * zoom) as i32);
     {
+        let size = (width as u32, (height + 62.0 * zoom) as u32);
         let root = SVGBackend::with_string(&mut svg, size).into_drawing_area();
         root.fill(&WHITE)?;
-        let (head, body) = root.split_vertically(62);
-        for (text, (top, points)) in title.into_iter().zip([(12, 22), (40, 17)]) {
-            // The library escapes markup, but not the characters that XML forbids.
-            let text = apriori_check::text::printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-            head.draw_text(&text, &(FONT, points).into_text_style(&head), (20, top))?;
+        let (head, body) = root.split_vertically(zoomed(62.0));
+        for (line, (top, points)) in title.into_iter().zip([(12.0, 22.0), (40.0, 17.0)]) {
+            head.draw_text(&text(line), &(FONT, zoomed(points)).into_text_style(&head), (20, zoomed(top)))?;
         }
         draw(&body)?;
         root.present()?;

@@ -42,6 +42,8 @@ pub struct Solution {
     pub objective: f64,
     /// The value of each variable.
     pub columns: Vec<f64>,
+    /// The value of each row.
+    pub rows: Vec<f64>,
     /// The dual value of each row.
     pub row_duals: Vec<f64>,
 }
@@ -146,6 +148,13 @@ impl Model {
         succeed(status, "add columns")
     }
 
+    /// Deletes each row whose entry in `goes` is true.
+    pub fn delete_rows(&mut self, goes: &[bool]) -> Result<(), Error> {
+        let rows: Vec<i32> = (0..).zip(goes).filter(|(_, goes)| **goes).map(|(row, _)| row).collect();
+        // SAFETY: the instance is live, the length is the vector's, and HiGHS checks the indices.
+        succeed(unsafe { sys::Highs_deleteRowsBySet(self.0, rows.len() as i32, rows.as_ptr()) }, "delete rows")
+    }
+
     /// Solves, starting from the last basis if there is one. `watch` sees the iterations of the
     /// simplex and interior-point methods, and stops the solve by returning false.
     pub fn solve(&mut self, mut watch: impl FnMut(Iteration) -> bool) -> Result<Outcome, Error> {
@@ -155,15 +164,15 @@ impl Model {
         let (status, solution) = unsafe {
             let mut columns = vec![f64::NAN; sys::Highs_getNumCol(self.0) as usize];
             let mut row_duals = vec![f64::NAN; sys::Highs_getNumRow(self.0) as usize];
+            let mut rows = row_duals.clone();
             sys::Highs_getSolution(
                 self.0,
                 columns.as_mut_ptr(),
-                null_mut(),
-                null_mut(),
+                null_mut(), rows.as_mut_ptr(),
                 row_duals.as_mut_ptr(),
             );
             let objective = sys::Highs_getObjectiveValue(self.0);
-            (sys::Highs_getModelStatus(self.0), Solution { objective, columns, row_duals })
+            (sys::Highs_getModelStatus(self.0), Solution { objective, columns, rows, row_duals })
         };
         let words = match status {
             sys::MODEL_STATUS_OPTIMAL => "an optimum that is not finite",

@@ -13,7 +13,7 @@ use plotters::prelude::*;
 use crate::job::Job;
 use crate::sweep::Row;
 
-const SIZE: (u32, u32) = (900, 600);
+const SIZE: [f64; 2] = [900.0, 540.0];
 /// Beyond kβ = 8 a bucket weighs so little that the LP hardly cares what it holds.
 const SHOWN_HORIZON: f64 = 8.0;
 const MAX_POINTS: usize = 2000;
@@ -49,7 +49,7 @@ pub fn profile(job: &Job, solution: &Solution) -> Result<String> {
         Parameters::MasterRoute { .. } => "the master route ratio",
     };
     let title = format!("Worst-case profile for {name} (bound {})", solution.proof.bound_text());
-    picture(SIZE, [&title, &job.description()], |canvas| {
+    picture(SIZE, 1.0, [&title, &job.description()], |canvas| {
         let names =
             ["kβ: expected number of active customers skipped", "B(k), relative to the highest shown"];
         let mut chart = axes(canvas, 0.0..shown.len() as f64 * beta, 0.0..1.05, names)?;
@@ -84,7 +84,7 @@ pub fn sweep(
     let caveat = crate::lower_bound::assumption(alpha)
         .map_or(String::new(), |text| format!("; the lower bound {text}"));
     let subtitle = format!("α = {}, β = {}{caveat}", exact(alpha), exact(beta));
-    picture(SIZE, ["Ratio of the sampling algorithm against σ", &subtitle], |canvas| {
+    picture(SIZE, 1.0, ["Ratio of the sampling algorithm against σ", &subtitle], |canvas| {
         let mut chart = axes(canvas, sigmas.clone(), padded(floor, top), ["σ", "ratio"])?;
         let series = [
             ("proved upper bound".into(), BLUE, 3, upper.filter(|point| point.1 <= top).collect::<Vec<_>>()),

@@ -1,0 +1,181 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use apriori_tsp::files::parse_probability;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+/// Plans one fixed tour for customers who each need a visit with some probability (the a priori TSP).
+///
+/// Exit code: 0 done, 2 a wrong call, a bad file or an exceeded limit.
+#[derive(Parser)]
+#[command(name = "apriori", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find a tour, with its exact expected cost and the guarantee that holds for it
+    Solve(Solve),
+    /// Score a tour from any source
+    Evaluate(Evaluate),
+    /// Print one day's route: the tour cut down to the active customers
+    Route(Route),
+    /// Write a test instance
+    Generate(Generate),
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// TSPLIB, PTSPLIB, a CSV list of customers, or a CSV distance matrix
+    pub instance: PathBuf,
+    /// For every customer, in place of the file's own: 0.35 or 35%
+    #[arg(long, value_name = "P", value_parser = parse_probability, allow_hyphen_values = true)]
+    pub probability: Option<f64>,
+    /// A table of ids and probabilities, in place of the file's own
+    #[arg(long, value_name = "FILE", conflicts_with = "probability")]
+    pub probabilities: Option<PathBuf>,
+    /// Make this customer always active, and start the tour there
+    #[arg(long, value_name = "ID")]
+    pub depot: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Algorithm {
+    /// Exact up to 12 customers, otherwise sampling with the best guarantee that the instance allows
+    Auto,
+    /// Tour a random sample and attach the others
+    Sampling,
+    /// Choose the sample by an LP; for up to a few hundred customers
+    Deterministic,
+    /// Try every small sample; for few active customers a day
+    LowActivity,
+    /// The best tour; for up to 12 customers
+    Exact,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MasterTour {
+    /// Local search, proved within 3/2 by a lower bound, or else Christofides
+    Auto,
+    /// Within 3/2
+    Christofides,
+    /// Within 2
+    DoubleTree,
+    /// For up to 18 members
+    Optimal,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub source: Source,
+    /// How the tour with the guarantee is made
+    #[arg(long, default_value = "auto")]
+    pub algorithm: Algorithm,
+    /// Sample with probability 1 - (1 - p)^sigma; 1 is Shmoys-Talwar [default: the best guarantee's]
+    #[arg(long, value_parser = sigma, allow_hyphen_values = true)]
+    pub sigma: Option<f64>,
+    /// Keep the best of this many samples [default: 1]
+    #[arg(long, value_name = "K")]
+    pub samples: Option<usize>,
+    /// How the sample is toured
+    #[arg(long, default_value = "auto")]
+    pub master_tour: MasterTour,
+    /// Return the guaranteed tour as it is, without local search
+    #[arg(long)]
+    pub no_improve: bool,
+    /// The same seed gives the same tour, unless there is a time limit
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub seed: u64,
+    /// Improve until this long after the start. The guaranteed tour is always completed
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
+    pub time_limit: Option<Duration>,
+    /// [default: all cores]
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Write the tour: .tour (TSPLIB), .csv or .json
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    /// Draw the tour; with --no-improve, the master tour and its attachments
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Evaluate {
+    #[command(flatten)]
+    pub source: Source,
+    /// TSPLIB, CSV, JSON, or just the ids
+    pub tour: PathBuf,
+    /// The seed of the simulated days
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub seed: u64,
+    /// Draw the tour
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Route {
+    /// The instance; it needs no probabilities
+    pub instance: PathBuf,
+    /// TSPLIB, CSV, JSON, or just the ids
+    pub tour: PathBuf,
+    /// The ids of the day's customers, the depot among them, in any format that a tour can have
+    #[arg(long, value_name = "FILE")]
+    pub active: PathBuf,
+    /// Also write the route: .tour (TSPLIB), .csv or .json
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Family {
+    /// Points in a square
+    Uniform,
+    /// A cycle on which sampling does worst
+    SamplingWorstCase,
+    /// Groups on which every master route does worst
+    MasterRouteWorstCase,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    pub family: Family,
+    /// Customers [default: 1000]; for master-route-worst-case, groups [default: 50]
+    #[arg(long)]
+    pub n: Option<usize>,
+    /// [default: 0.1 for uniform, 0.05 for sampling-worst-case, 1/(2M) for master-route-worst-case]
+    #[arg(long, value_name = "P", value_parser = parse_probability, allow_hyphen_values = true)]
+    pub probability: Option<f64>,
+    /// The seed of uniform
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub seed: u64,
+    /// The plateau of sampling-worst-case, from 1 to 2 [default: the worst for alpha = 1]
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    pub gamma: Option<f64>,
+    /// Customers in each group of master-route-worst-case [default: 20]
+    #[arg(long, value_name = "M")]
+    pub group_size: Option<usize>,
+    /// .csv, or otherwise TSPLIB with probabilities
+    #[arg(long, value_name = "FILE")]
+    pub out: PathBuf,
+}
+
+/// The same spellings as `certify` takes.
+fn sigma(text: &str) -> Result<f64, String> {
+    let exact = apriori_check::parse_number(text).map_err(|failure| failure.to_string())?;
+    apriori_check::text::rounded_up(&exact, 400).parse().map_err(|_| "it is not a number".into())
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|seconds| (0.0..=1e7).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or_else(|| "it must be a number of seconds from 0 to 1e7".into())
+}

@@ -1,0 +1,11 @@
+//! What a tour costs, and what any tour must cost.
+
+pub(crate) mod activity;
+mod days;
+mod expected;
+mod lower_bound;
+
+pub use days::{Replanning, Spread, spread};
+pub(crate) use expected::cost_of_order;
+pub use expected::expected_cost;
+pub use lower_bound::lower_bound;

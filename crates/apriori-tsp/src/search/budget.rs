@@ -1,0 +1,72 @@
+//! How long a part of the search may take: an amount of work, which makes the result repeatable,
+//! or the time up to a deadline.
+
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy)]
+pub enum Budget {
+    /// In the evaluator's units, about a nanosecond each.
+    Work(u64),
+    Time(Duration),
+}
+
+impl Budget {
+    pub fn times(self, share: f64) -> Self {
+        match self {
+            Self::Work(work) => Self::Work((work as f64 * share) as u64),
+            Self::Time(time) => Self::Time(time.mul_f64(share)),
+        }
+    }
+
+    /// The budget of each of `tasks` that run on the pool. Time passes for all threads at once.
+    pub fn each_of(self, tasks: usize) -> Self {
+        match self {
+            Self::Work(_) => self.times(1.0 / tasks as f64),
+            Self::Time(_) => self.times(1.0 / tasks.div_ceil(rayon::current_num_threads()) as f64),
+        }
+    }
+
+    /// A number of tasks that keeps all threads busy. For work it must not depend on their number.
+    pub fn width(self) -> usize {
+        match self {
+            Self::Work(_) => 8,
+            Self::Time(_) => rayon::current_num_threads(),
+        }
+    }
+
+    /// The work that one task can expect to get done.
+    pub fn work(self) -> f64 {
+        match self {
+            Self::Work(work) => work as f64,
+            Self::Time(time) => time.as_nanos() as f64,
+        }
+    }
+
+    pub fn start(self) -> Clock {
+        Clock { budget: self, start: Instant::now() }
+    }
+}
+
+pub struct Clock {
+    budget: Budget,
+    start: Instant,
+}
+
+impl Clock {
+    /// The part of the budget that is gone, after this much `work`.
+    pub fn spent(&self, work: u64) -> f64 {
+        match self.budget {
+            Budget::Work(all) => work as f64 / all.max(1) as f64,
+            Budget::Time(all) => self.start.elapsed().as_secs_f64() / all.as_secs_f64().max(1e-9),
+        }
+    }
+
+    /// What is left once the parts so far have had `share` of the budget. Time that they took
+    /// beyond that is gone too.
+    pub fn rest(&self, share: f64) -> Budget {
+        match self.budget {
+            Budget::Work(_) => self.budget.times(1.0 - share),
+            Budget::Time(all) => Budget::Time(all.saturating_sub(self.start.elapsed())),
+        }
+    }
+}

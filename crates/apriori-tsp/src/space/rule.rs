@@ -1,0 +1,115 @@
+//! How two points give a distance: a norm of their difference, and then a function of that which
+//! never falls. So the nearest point by the norm is a nearest one by the distance.
+
+use super::Point;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Norm {
+    Euclidean,
+    Manhattan,
+    Maximum,
+    /// The maximum, with a first coordinate that wraps round after this much.
+    Turning(f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Finish {
+    Exact,
+    Nearest,
+    Ceiling,
+    /// TSPLIB's pseudo-Euclidean distance, ⌈d/√10⌉.
+    Att,
+    /// Points are unit vectors. TSPLIB's whole kilometres, plus one.
+    Geo,
+    /// Points are unit vectors. Kilometres on a sphere of the Earth's mean radius.
+    GreatCircle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rule {
+    pub norm: Norm,
+    pub finish: Finish,
+}
+
+const TSPLIB_RADIUS: f64 = 6378.388;
+const MEAN_RADIUS: f64 = 6371.0;
+
+impl Norm {
+    /// The norm of a difference, squared if it is Euclidean.
+    #[inline]
+    pub fn size(self, [x, y, z]: Point) -> f64 {
+        match self {
+            Self::Euclidean => x * x + y * y + z * z,
+            Self::Manhattan => x.abs() + y.abs() + z.abs(),
+            Self::Maximum => x.abs().max(y.abs()).max(z.abs()),
+            Self::Turning(period) => (x.abs() % period).min(period - x.abs() % period).max(y.abs()).max(z.abs()),
+        }
+    }
+
+    #[inline]
+    pub fn between(self, a: &Point, b: &Point) -> f64 {
+        self.size([a[0] - b[0], a[1] - b[1], a[2] - b[2]])
+    }
+}
+
+impl Rule {
+    pub const PLANE: Self = Self { norm: Norm::Euclidean, finish: Finish::Exact };
+
+    /// The point on the unit sphere at these angles, in radians.
+    pub fn on_sphere(latitude: f64, longitude: f64) -> Point {
+        [latitude.cos() * longitude.cos(), latitude.cos() * longitude.sin(), latitude.sin()]
+    }
+
+    pub fn has_tree(self) -> bool {
+        !matches!(self.norm, Norm::Turning(_))
+    }
+
+    pub fn is_spherical(self) -> bool {
+        matches!(self.finish, Finish::Geo | Finish::GreatCircle)
+    }
+
+    pub fn is_rounded(self) -> bool {
+        self != self.unrounded()
+    }
+
+    /// The same geometry without rounding, up to a factor.
+    pub fn unrounded(self) -> Self {
+        Self { finish: if self.is_spherical() { Finish::GreatCircle } else { Finish::Exact }, ..self }
+    }
+
+    #[inline]
+    pub fn distance(self, a: &Point, b: &Point) -> f64 {
+        self.finished(self.norm.between(a, b))
+    }
+
+    /// At least the distance of any two points in a box.
+    pub fn across(self, [low, high]: &[Point; 2]) -> f64 {
+        let norm = if self.has_tree() { self.norm } else { Norm::Maximum };
+        self.finished(norm.between(low, high))
+    }
+
+    #[inline]
+    fn finished(self, size: f64) -> f64 {
+        let length = if self.norm == Norm::Euclidean { size.sqrt() } else { size };
+        let angle = || 2.0 * (length / 2.0).min(1.0).asin();
+        match self.finish {
+            Finish::Exact => length,
+            Finish::Nearest => floor(length + 0.5),
+            Finish::Ceiling => ceiling(length),
+            Finish::Att => ceiling((size / 10.0).sqrt()),
+            Finish::Geo => floor(TSPLIB_RADIUS * angle() + 1.0),
+            Finish::GreatCircle => MEAN_RADIUS * angle(),
+        }
+    }
+}
+
+/// For x ≥ 0. On baseline x86-64, `f64::floor` is a library call, and this is the inner loop.
+#[inline]
+fn floor(x: f64) -> f64 {
+    if x < 9e15 { x as i64 as f64 } else { x }
+}
+
+#[inline]
+fn ceiling(x: f64) -> f64 {
+    floor(x) + f64::from(floor(x) < x)
+}
