@@ -1,11 +1,15 @@
 //! Simulated annealing on one tour, by 2-opt and Or-opt moves between near customers.
 
-use multiversion::multiversion;
+use fearless_simd::{Level, Simd, dispatch};
 use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
 use super::delta::{Evaluator, Kernel, Stop};
-use super::knob;
+
+/// Of 256 moves, this many are Or-opt and the rest 2-opt.
+const OR_OPT: usize = 150;
+/// A move is first judged with this coarse cutoff, and dropped if it is too dear by this many legs.
+const GLANCE: (f32, f32) = (0.3, 0.15);
 
 /// What the annealer needs to know of each customer, by its `id`.
 pub struct Surroundings {
@@ -26,7 +30,6 @@ pub struct Annealer<'a> {
     allowances: [f32; 256],
     cursor: usize,
     random: Pcg64Mcg,
-    pub stats: [u64; 4],
 }
 
 #[derive(Clone, Copy)]
@@ -48,14 +51,39 @@ impl<'a> Annealer<'a> {
     pub fn new(stops: Vec<Stop>, frozen: usize, surroundings: &'a Surroundings, random: Pcg64Mcg) -> Self {
         let (position, evaluator) = (vec![0; stops.len()], Evaluator::new());
         let allowances = std::array::from_fn(|k| -((k as f32 + 0.5) / 256.0).ln());
-        let mut annealer = Self { stops, frozen, position, surroundings, evaluator, allowances, cursor: 0, random, stats: [0; 4] };
+        let mut annealer = Self { stops, frozen, position, surroundings, evaluator, allowances, cursor: 0, random };
         annealer.renumber(0, annealer.stops.len());
         annealer
     }
 
     /// Tries moves for about this much `work`.
     pub fn run(&mut self, kernel: &impl Kernel, weather: Weather, work: u64) {
-        run_vectorised(self, kernel, weather, work);
+        // Each further instruction set would add much to the build and nothing to the speed.
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = Level::new().as_avx2() {
+            return avx2.vectorize(#[inline(always)] || self.run_with((avx2, kernel), weather, work));
+        }
+        dispatch!(Level::baseline(), simd => self.run_with((simd, kernel), weather, work));
+    }
+
+    #[inline(always)]
+    fn run_with<S: Simd>(&mut self, kernel: (S, &impl Kernel), weather: Weather, work: u64) {
+        let until = self.evaluator.work + work;
+        let first_look = usize::from(weather.cutoff == 0.0);
+        'moves: while self.evaluator.work < until {
+            self.evaluator.work += 8;
+            self.cursor = if self.cursor + 1 < self.stops.len() { self.frozen.max(self.cursor + 1) } else { self.frozen };
+            let (i, bits) = (self.cursor, self.random.next_u64());
+            let Some(step) = self.propose(i, bits) else { continue };
+            let leg = self.surroundings.legs[self.stops[i].id as usize];
+            let allowed = weather.temperature * leg * self.allowances[(bits >> 56) as usize];
+            for &(cutoff, margin) in &[GLANCE, (weather.cutoff, 0.0)][first_look..] {
+                if self.change(kernel, step, cutoff) >= allowed + margin * leg {
+                    continue 'moves;
+                }
+            }
+            self.apply(step);
+        }
     }
 
     fn renumber(&mut self, start: usize, end: usize) {
@@ -67,13 +95,13 @@ impl<'a> Annealer<'a> {
 
     /// A move that puts the customer at position i beside one of its neighbours.
     #[inline(always)]
-    fn propose(&self, i: usize, bits: u64, or_share: u64) -> Option<Move> {
+    fn propose(&self, i: usize, bits: u64) -> Option<Move> {
         let (n, near) = (self.stops.len(), &self.surroundings.neighbours[self.stops[i].id as usize]);
         let byte = |k: u32| (bits >> (8 * k) & 0xff) as usize;
         // The lower of two draws, so that nearer neighbours are tried more often.
         let j = self.position[*near.get(byte(0).min(byte(1)) * near.len() >> 8)? as usize] as usize;
         let (side, other_side) = (byte(2) & 1, byte(2) >> 1 & 1);
-        if byte(3) as u64 >= or_share {
+        if byte(3) >= OR_OPT {
             let (start, len) = (i.min(j) + side, i.abs_diff(j));
             return (len >= 2 && len + 2 <= n && start >= self.frozen).then_some(Move::Reverse { start, len });
         }
@@ -90,7 +118,7 @@ impl<'a> Annealer<'a> {
     }
 
     #[inline(always)]
-    fn change(&mut self, kernel: &impl Kernel, step: Move, cutoff: f32) -> f32 {
+    fn change<S: Simd>(&mut self, kernel: (S, &impl Kernel), step: Move, cutoff: f32) -> f32 {
         self.evaluator.cutoff = cutoff;
         match step {
             Move::Reverse { start, len } => self.evaluator.reversal(kernel, &self.stops, start, len),
@@ -121,24 +149,3 @@ impl<'a> Annealer<'a> {
     }
 }
 
-/// Compiled once for each instruction set. The sums are the same in all, and so is the tour.
-#[multiversion(targets("x86_64+avx2"))]
-fn run_vectorised<K: Kernel>(annealer: &mut Annealer<'_>, kernel: &K, weather: Weather, work: u64) {
-    let until = annealer.evaluator.work + work;
-    let or_share = knob("OR", 150.0) as u64;
-    while annealer.evaluator.work < until {
-        annealer.evaluator.work += 8;
-        let next = annealer.cursor + 1;
-        let i = if next < annealer.stops.len() { next.max(annealer.frozen) } else { annealer.frozen };
-        annealer.cursor = i;
-        let bits = annealer.random.next_u64();
-        let Some(step) = annealer.propose(i, bits, or_share) else { continue };
-        let leg = annealer.surroundings.legs[annealer.stops[i].id as usize];
-        let allowed = weather.temperature * leg * annealer.allowances[(bits >> 56) as usize];
-        annealer.stats[0] += 1;
-        if annealer.change(kernel, step, weather.cutoff) < allowed {
-            annealer.stats[1] += 1;
-            annealer.apply(step);
-        }
-    }
-}

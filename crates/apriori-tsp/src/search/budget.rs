@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 #[derive(Clone, Copy)]
 pub enum Budget {
-    /// In the evaluator's units, about a nanosecond each.
+    /// In the evaluator's units, about two nanoseconds each.
     Work(u64),
     Time(Duration),
 }
@@ -38,7 +38,7 @@ impl Budget {
     pub fn work(self) -> f64 {
         match self {
             Self::Work(work) => work as f64,
-            Self::Time(time) => time.as_nanos() as f64,
+            Self::Time(time) => time.as_nanos() as f64 / 2.0,
         }
     }
 

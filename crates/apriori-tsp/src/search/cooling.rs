@@ -8,7 +8,7 @@ use super::anneal::{Annealer, Surroundings, Weather};
 use super::budget::Budget;
 use super::delta::{AnyKernel, Kernel, Stop, WINDOW, prepare};
 use super::level::Level;
-use super::{WHOLE, knob};
+use super::WHOLE;
 
 /// Work between two looks at the clock.
 const SLICE: u64 = 200_000;
@@ -27,12 +27,13 @@ pub struct Cooling {
 impl Cooling {
     fn weather(self, spent: f64) -> Weather {
         let temperature = if spent > 1.0 - QUENCH { 0.0 } else { self.hot * (self.cold / self.hot).powf(spent) };
-        let cutoff = if self.exact { 0.0 } else { knob("E0", 0.05) * (knob("E1", 0.01) / knob("E0", 0.05)).powf(spent * spent) };
+        // The colder it is, the smaller are the changes that have to be told apart.
+        let cutoff = if self.exact { 0.0 } else { 0.05 * 0.2f64.powf(spent * spent) };
         Weather { temperature: temperature as f32, cutoff: cutoff as f32 }
     }
 
     pub fn run(self, level: &Level, order: &[usize], budget: Budget, random: &mut Pcg64Mcg, stops: &(dyn Fn() -> bool + Sync)) -> Vec<usize> {
-        let (kernel, all) = prepare(&level.space, &level.p);
+        let (kernel, all, _) = prepare(&level.space, &level.p);
         let tour = order.iter().map(|&v| all[v]).collect();
         let run = Run { cooling: self, surroundings: level.surroundings(), stops };
         let tour = match kernel {
@@ -57,7 +58,6 @@ impl Run<'_> {
         }
         let mut annealer = Annealer::new(tour, 0, self.surroundings, crate::random(random.random(), &[]));
         self.cool(&mut annealer, kernel, budget, [0.0, 1.0]);
-        if knob("V", 0.0) > 0.0 { eprintln!("n {} stats {:?}", annealer.stops.len(), annealer.stats); }
         annealer.stops
     }
 
@@ -78,7 +78,7 @@ impl Run<'_> {
     fn in_pieces(&self, kernel: &impl Kernel, mut tour: Vec<Stop>, budget: Budget, random: &mut Pcg64Mcg) -> Vec<Stop> {
         let n = tour.len();
         let pieces = n.div_ceil(WHOLE).next_multiple_of(if n < 2 * WHOLE { 2 } else { 4 });
-        let rounds = ((budget.work() / n as f64 / 20_000.0) as usize).clamp(1, 30);
+        let rounds = ((budget.work() / n as f64 / 10_000.0) as usize).clamp(1, 30);
         let (clock, mut position) = (budget.start(), vec![0; n]);
         for round in (0..rounds).take_while(|_| !(self.stops)()) {
             tour.rotate_left(random.random_range(0..n));

@@ -7,6 +7,9 @@
 //! An end is cut off once the chance of no active customer so far is below a threshold, and that
 //! chance goes to the next customer. With a threshold of 0 the changes are exact.
 
+use fearless_simd::f32x8;
+use fearless_simd::prelude::*;
+
 use crate::space::{Finish, Norm, Space};
 
 const LANES: usize = 8;
@@ -21,9 +24,9 @@ pub struct Stop {
     pub id: u32,
 }
 
-/// Distances in single precision, in a form that the compiler can vectorise.
+/// Distances in single precision, from one point to eight.
 pub trait Kernel: Sync {
-    fn distance(&self, a: [f32; 3], b: [f32; 3]) -> f32;
+    fn distances<S: Simd>(&self, simd: S, from: [f32; 3], to: &[f32x8<S>; 3]) -> f32x8<S>;
 }
 
 pub struct Plane {
@@ -45,26 +48,27 @@ pub struct Lookup<'a> {
 
 impl Kernel for Plane {
     #[inline(always)]
-    fn distance(&self, a: [f32; 3], b: [f32; 3]) -> f32 {
-        let (x, y) = (a[0] - b[0], a[1] - b[1]);
+    fn distances<S: Simd>(&self, _: S, from: [f32; 3], to: &[f32x8<S>; 3]) -> f32x8<S> {
+        let (x, y) = (to[0] - from[0], to[1] - from[1]);
         ((x * x + y * y).sqrt() + self.rounder) - self.rounder
     }
 }
 
 impl Kernel for Sphere {
     #[inline(always)]
-    fn distance(&self, a: [f32; 3], b: [f32; 3]) -> f32 {
-        let (x, y, z) = (a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+    fn distances<S: Simd>(&self, _: S, from: [f32; 3], to: &[f32x8<S>; 3]) -> f32x8<S> {
+        let (x, y, z) = (to[0] - from[0], to[1] - from[1], to[2] - from[2]);
         let squared = x * x + y * y + z * z;
         let bend = squared * self.curvature;
-        squared.sqrt() * (1.0 + bend * (1.0 / 24.0 + bend * (3.0 / 640.0 + bend * (1.0 / 500.0))))
+        squared.sqrt() * (((bend * (1.0 / 500.0) + 3.0 / 640.0) * bend + 1.0 / 24.0) * bend + 1.0)
     }
 }
 
 impl Kernel for Lookup<'_> {
     #[inline(always)]
-    fn distance(&self, a: [f32; 3], b: [f32; 3]) -> f32 {
-        (self.space.distance(a[0] as usize, b[0] as usize) * self.scale) as f32
+    fn distances<S: Simd>(&self, simd: S, from: [f32; 3], to: &[f32x8<S>; 3]) -> f32x8<S> {
+        let distance = |lane: usize| self.space.distance(from[0] as u32 as usize, to[0][lane] as u32 as usize);
+        f32x8::from_fn(simd, |lane| (distance(lane) * self.scale) as f32)
     }
 }
 
@@ -74,8 +78,9 @@ pub enum AnyKernel<'a> {
     Lookup(Lookup<'a>),
 }
 
-/// The kernel for a space, and its customers as stops. Distances are scaled to be at most about 1.
-pub fn prepare<'a>(space: &'a Space, p: &[f64]) -> (AnyKernel<'a>, Vec<Stop>) {
+/// The kernel for a space, and its customers as stops. Its distances are the space's times the
+/// returned scale, which makes them at most about 1.
+pub fn prepare<'a>(space: &'a Space, p: &[f64]) -> (AnyKernel<'a>, Vec<Stop>, f64) {
     let stops = |at: &dyn Fn(usize) -> [f32; 3]| (0..p.len()).map(|v| Stop { at: at(v), p: p[v] as f32, id: v as u32 }).collect();
     let scale_for = |size: f64| (-size.max(1e-150).log2().ceil()).exp2();
     if let Space::Points { rule, at } = space
@@ -85,12 +90,14 @@ pub fn prepare<'a>(space: &'a Space, p: &[f64]) -> (AnyKernel<'a>, Vec<Stop>) {
         let scale = scale_for(at.iter().map(|point| rule.norm.between(point, &at[0])).fold(0.0, f64::max).sqrt());
         let stops = stops(&|v| [0, 1, 2].map(|axis| ((at[v][axis] - at[0][axis]) * scale) as f32));
         let rounds = rule.finish == Finish::Nearest && (1e-6..=1.0).contains(&scale);
-        return match rule.is_spherical() {
-            true => (AnyKernel::Sphere(Sphere { curvature: scale.powi(-2) as f32 }), stops),
-            false => (AnyKernel::Plane(Plane { rounder: if rounds { (scale * 8_388_608.0) as f32 } else { 0.0 } }), stops),
-        };
+        if rule.is_spherical() {
+            return (AnyKernel::Sphere(Sphere { curvature: scale.powi(-2) as f32 }), stops, scale / rule.stretch());
+        }
+        let rounder = if rounds { (scale * 8_388_608.0) as f32 } else { 0.0 };
+        return (AnyKernel::Plane(Plane { rounder }), stops, scale / rule.stretch());
     }
-    (AnyKernel::Lookup(Lookup { space, scale: scale_for(space.diameter_bound()) }), stops(&|v| [v as f32, 0.0, 0.0]))
+    let scale = scale_for(space.diameter_bound());
+    (AnyKernel::Lookup(Lookup { space, scale }), stops(&|v| [v as f32, 0.0, 0.0]), scale)
 }
 
 #[repr(align(64))]
@@ -155,42 +162,42 @@ impl Evaluator {
     }
 
     #[inline(always)]
-    fn junction(&mut self, kernel: &impl Kernel, a: usize, b: usize) -> f32 {
+    fn junction<S: Simd>(&mut self, (simd, kernel): (S, &impl Kernel), a: usize, b: usize) -> f32x8<S> {
         let (a, b) = (&self.ends[a], &self.ends[b]);
         let (short, long) = if a.len <= b.len { (a, b) } else { (b, a) };
-        let mut total = [0.0f32; LANES];
+        let mut total = f32x8::splat(simd, 0.0);
         for chunk in 0..long.len.div_ceil(LANES).min(WINDOW / LANES) {
-            let lanes = |values: &[f32; WINDOW + LANES]| values.as_chunks::<LANES>().0[chunk];
-            let (x, y, z, weights) = (lanes(&long.at[0]), lanes(&long.at[1]), lanes(&long.at[2]), lanes(&long.weights));
-            let mut sums = [0.0f32; LANES];
+            let lanes = chunk * LANES..(chunk + 1) * LANES;
+            let to = [
+                f32x8::from_slice(simd, &long.at[0][lanes.clone()]),
+                f32x8::from_slice(simd, &long.at[1][lanes.clone()]),
+                f32x8::from_slice(simd, &long.at[2][lanes.clone()]),
+            ];
+            let mut sums = f32x8::splat(simd, 0.0);
             for k in 0..short.len.min(WINDOW) {
-                let (from, weight) = ([short.at[0][k], short.at[1][k], short.at[2][k]], short.weights[k]);
-                for lane in 0..LANES {
-                    sums[lane] += weight * kernel.distance(from, [x[lane], y[lane], z[lane]]);
-                }
+                sums += kernel.distances(simd, [short.at[0][k], short.at[1][k], short.at[2][k]], &to) * short.weights[k];
             }
-            (0..LANES).for_each(|lane| total[lane] += sums[lane] * weights[lane]);
+            total += sums * f32x8::from_slice(simd, &long.weights[lanes]);
         }
         self.work += (short.len * long.len.div_ceil(LANES) + 3) as u64;
-        let half: [f32; 4] = std::array::from_fn(|lane| total[lane] + total[lane + 4]);
-        (half[0] + half[2]) + (half[1] + half[3])
+        total
     }
 
     /// The change from reversing a stretch. The rest of the tour is not empty.
     #[inline(always)]
-    pub fn reversal(&mut self, kernel: &impl Kernel, stops: &[Stop], start: usize, len: usize) -> f32 {
+    pub fn reversal<S: Simd>(&mut self, kernel: (S, &impl Kernel), stops: &[Stop], start: usize, len: usize) -> f32 {
         let [front, back, after, before] = [0, 1, 2, 3];
         self.gather(0, stops, start, len);
         self.gather(1, stops, start + len, stops.len() - len);
-        (self.junction(kernel, before, back) - self.junction(kernel, before, front))
-            + (self.junction(kernel, front, after) - self.junction(kernel, back, after))
+        let change = self.junction(kernel, before, back) - self.junction(kernel, before, front);
+        sum(change + (self.junction(kernel, front, after) - self.junction(kernel, back, after)))
     }
 
     /// The tour is S, X, Y, where S is the given stretch and X has `passed` stops; none is empty.
     /// This is the change from making it X, S, Y, with S turned round if `turned`. Two
     /// stretches also meet round the back, on the days when the third has nobody active.
     #[inline(always)]
-    pub fn shift(&mut self, kernel: &impl Kernel, stops: &[Stop], (start, len): (usize, usize), passed: usize, turned: bool) -> f32 {
+    pub fn shift<S: Simd>(&mut self, kernel: (S, &impl Kernel), stops: &[Stop], (start, len): (usize, usize), passed: usize, turned: bool) -> f32 {
         let n = stops.len();
         let wrapped = |place: usize| if place > n { place - n } else { place };
         let [s_front, s_back, x_front, x_back, y_front, y_back] = [0, 1, 2, 3, 4, 5];
@@ -199,17 +206,23 @@ impl Evaluator {
         self.gather(2, stops, wrapped(start + len + passed), n - len - passed);
         let [s, x, y] = [s_front, x_front, y_front].map(|end| self.ends[end].mass);
         let (new_front, new_back) = if turned { (s_back, s_front) } else { (s_front, s_back) };
-        let mut change = s * (self.junction(kernel, y_back, x_front) - self.junction(kernel, x_back, y_front));
+        let mut change = (self.junction(kernel, y_back, x_front) - self.junction(kernel, x_back, y_front)) * s;
         change += self.junction(kernel, x_back, new_front) - self.junction(kernel, s_back, x_front);
         change += self.junction(kernel, new_back, y_front) - self.junction(kernel, y_back, s_front);
         if y < 1.0 {
-            change += (1.0 - y) * (self.junction(kernel, new_back, x_front) - self.junction(kernel, x_back, s_front));
+            change += (self.junction(kernel, new_back, x_front) - self.junction(kernel, x_back, s_front)) * (1.0 - y);
         }
         if x < 1.0 {
-            change += (1.0 - x) * (self.junction(kernel, y_back, new_front) - self.junction(kernel, s_back, y_front));
+            change += (self.junction(kernel, y_back, new_front) - self.junction(kernel, s_back, y_front)) * (1.0 - x);
         }
-        change
+        sum(change)
     }
+}
+
+/// In a fixed order, so that every instruction set gives the same tour.
+#[inline(always)]
+fn sum<S: Simd>(lanes: f32x8<S>) -> f32 {
+    ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) + ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]))
 }
 
 #[cfg(test)]

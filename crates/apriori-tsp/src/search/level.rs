@@ -7,11 +7,13 @@
 use std::sync::OnceLock;
 
 use super::anneal::Surroundings;
-use super::delta::{AnyKernel, Kernel, Stop, prepare};
-use super::knob;
+use super::delta::prepare;
 use crate::cost::activity::either;
 use crate::cost::cost_of_order;
 use crate::space::Space;
+
+/// A level with a mean p above this gets no coarser one.
+const OFTEN_ENOUGH: f64 = 0.42;
 
 pub struct Level {
     pub space: Space,
@@ -46,35 +48,31 @@ impl Level {
 
     pub fn surroundings(&self) -> &Surroundings {
         self.surroundings.get_or_init(|| {
-            let count = (knob("K", 6.0) + knob("KP", 1.0) / self.mean_p()).min(24.0) as usize;
+            let count = (6.0 + 1.0 / self.mean_p()).min(24.0) as usize;
             let neighbours = self.space.neighbours(count);
-            let legs = match prepare(&self.space, &self.p) {
-                (AnyKernel::Plane(kernel), stops) => self.legs(&kernel, &stops, &neighbours),
-                (AnyKernel::Sphere(kernel), stops) => self.legs(&kernel, &stops, &neighbours),
-                (AnyKernel::Lookup(kernel), stops) => self.legs(&kernel, &stops, &neighbours),
-            };
+            let legs = self.legs(&neighbours);
             Surroundings { neighbours, legs }
         })
     }
 
-    /// The mean distance to the nearest few, smoothed over the neighbours.
-    fn legs(&self, kernel: &impl Kernel, stops: &[Stop], neighbours: &[Vec<u32>]) -> Vec<f32> {
+    /// The mean distance to the nearest few, smoothed over the neighbours and drawn to the overall mean.
+    fn legs(&self, neighbours: &[Vec<u32>]) -> Vec<f32> {
         let mean = |value: &dyn Fn(usize, usize) -> f32| -> Vec<f32> {
             let over = |(v, near): (usize, &Vec<u32>)| {
                 near.iter().take(6).map(|&u| value(v, u as usize)).sum::<f32>() / near.len().clamp(1, 6) as f32
             };
             neighbours.iter().enumerate().map(over).collect()
         };
-        let own = mean(&|v, u| kernel.distance(stops[v].at, stops[u].at));
+        let (.., scale) = prepare(&self.space, &self.p);
+        let own = mean(&|v, u| (self.space.distance(v, u) * scale) as f32);
         let overall = own.iter().sum::<f32>() / own.len() as f32;
-        let local = knob("LOCAL", 0.7) as f32;
-        mean(&|_, u| own[u]).into_iter().map(|leg| local * leg + (1.0 - local) * overall).collect()
+        mean(&|_, u| own[u]).into_iter().map(|leg| 0.7 * leg + 0.3 * overall).collect()
     }
 
     /// The level with near pairs merged, unless customers are active often enough already.
     pub fn coarser(&self) -> Option<&Coarser> {
         let make = || {
-            if self.mean_p() > knob("COARSE", 0.25) || self.len() < 40 {
+            if self.mean_p() > OFTEN_ENOUGH || self.len() < 40 {
                 return None;
             }
             let (near, most) = (&self.surroundings().neighbours, 3.0 * self.mean_p());

@@ -22,15 +22,24 @@ use budget::Budget;
 use cooling::Cooling;
 use level::Level;
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    static K: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_string(), v.parse().ok()?))).collect());
-    K.iter().find(|k| k.0 == name).map_or(default, |k| k.1)
-}
-
 /// Up to this many customers a tour is annealed as a whole.
 const WHOLE: usize = 3000;
 /// Up to this many customers changes are evaluated exactly.
 const TINY: usize = 16;
+/// Up to this many customers, short runs before the main one are worth their time.
+const QUICK_START: usize = 100_000;
+/// The first and last temperature, for each unit of p, of an anneal that finds a route, and of one
+/// that keeps the route it is given.
+const MELTING: [f64; 2] = [1.0, 0.08];
+const REFINING: [f64; 2] = [0.2, 0.015];
+/// The part of a level's budget that goes to the coarser ones.
+const COARSER_SHARE: f64 = 0.6;
+/// Above this mean p, Lin–Kernighan finds better routes than annealing does.
+const DENSE: f64 = 0.68;
+/// With this much work for each pair of customers, a second run helps more than a longer one.
+const LONG_ENOUGH: f64 = 1.5e3;
+/// With less work than this for each customer, an anneal starts cooler.
+const UNHURRIED: f64 = 4e5;
 /// The work of one kick of Lin–Kernighan.
 const KICK: u64 = 40_000;
 
@@ -91,20 +100,24 @@ pub fn improve(
             *order = found;
         }
     };
-    if level.len() <= 3 {
-        offer(&order);
-    } else if level.len() > WHOLE {
-        offer(&search.run(level, budget, random));
-    } else {
-        // Short runs first, so that there is a good tour to show, and to keep on Ctrl-C.
-        let plain = tsp::good_tour(&level.space, random, |_| false);
-        keep(&mut order, plain);
-        let mut used = 0.0;
-        for share in [0.02, knob("MAIN", 0.88)] {
-            keep(&mut order, search.run(level, clock.rest(used).times(share / (1.0 - used)), random));
-            used += share;
-        }
-        let polished = search.best_of(level, clock.rest(used), random, |budget, random| search.refine(level, &order, budget, random));
+    // Quick tours first, so that there is a good one to show, and to keep on Ctrl-C.
+    let (n, mut used) = (level.len(), 0.0);
+    if n <= QUICK_START {
+        keep(&mut order, tsp::good_tour(&level.space, random, |_| false));
+    }
+    let shares: &[f64] = match n {
+        ..=3 => &[],
+        4..=WHOLE => &[0.02, 0.88],
+        _ if n <= QUICK_START => &[0.05, 0.95],
+        _ => &[1.0],
+    };
+    for share in shares.iter().take_while(|_| !stops()) {
+        keep(&mut order, search.run(level, clock.rest(used).times((share / (1.0 - used)).min(1.0)), random));
+        used += share;
+    }
+    if (4..=WHOLE).contains(&n) && !stops() {
+        let polish = |budget, random: &mut _| search.anneal(level, &order, REFINING, budget, random);
+        let polished = search.best_of(level, clock.rest(used), random, polish);
         keep(&mut order, polished);
     }
     best.1
@@ -113,7 +126,7 @@ pub fn improve(
 /// About 10 s on two cores for 1,000 customers; less for fewer, and slowly more for more.
 fn default_work(n: usize) -> u64 {
     let size = n as f64 / 1000.0;
-    (knob("WORK", 2e10) * if size < 1.0 { size.powf(1.2) } else { size.powf(0.3) }) as u64
+    (1e10 * if size < 1.0 { size.powf(1.2) } else { size.powf(0.3) }) as u64
 }
 
 struct Search<'a> {
@@ -143,7 +156,7 @@ impl Search<'_> {
     ) -> Vec<usize> {
         // Made here, since a thread that waits for them inside an attempt could be handed another.
         std::iter::successors(Some(level), |level| Some(&level.coarser()?.level)).for_each(|level| _ = level.surroundings());
-        let long_enough = knob("LONG", 1e4) * (level.len() as f64).powi(2);
+        let long_enough = LONG_ENOUGH * (level.len() as f64).powi(2);
         let attempts = budget.width() * ((budget.each_of(budget.width()).work() / long_enough) as usize).clamp(1, 1000);
         let (budget, seed) = (budget.each_of(attempts), random.random());
         let scored = |index: usize| {
@@ -164,28 +177,23 @@ impl Search<'_> {
     ) -> Vec<usize> {
         let clock = budget.start();
         if let Some(coarser) = level.coarser() {
-            let share = knob("SHARE", 0.6);
-            let order = coarser.expand(&solve(&coarser.level, budget.times(share), random));
-            return self.refine(level, &order, clock.rest(share), random);
+            let order = coarser.expand(&solve(&coarser.level, budget.times(COARSER_SHARE), random));
+            return self.anneal(level, &order, REFINING, clock.rest(COARSER_SHARE), random);
         }
         // The more often customers are active, the nearer the plain TSP is to the problem.
-        let p = level.mean_p();
-        let share = if p > knob("PLAIN", 0.8) { 0.8 } else { 0.02 };
+        let is_dense = level.mean_p() > DENSE && level.len() > TINY;
+        let share = if is_dense { 0.8 * level.mean_p().powi(2) } else { 0.02 };
         let kicking = budget.times(share).start();
         let goes_on = |kicks: usize| kicking.spent(kicks as u64 * KICK) < 1.0 && !(self.stops)();
-        let order = tsp::good_tour(&level.space, random, goes_on);
-        if p > knob("PLAIN", 0.8) && level.len() > TINY {
-            let refined = self.refine(level, &order, clock.rest(share), random);
-            return if level.cost(&refined) < level.cost(&order) { refined } else { order };
-        }
-        let cooling = Cooling { hot: knob("HOT", 0.2) * p.powf(knob("HP", 1.0)), cold: knob("COLD", 0.02) * p.powf(knob("CP", 1.0)), exact: level.len() <= TINY };
-        cooling.run(level, &order, clock.rest(share), random, self.stops)
+        let plain = tsp::good_tour(&level.space, random, goes_on);
+        let annealed = self.anneal(level, &plain, if is_dense { REFINING } else { MELTING }, clock.rest(share), random);
+        if level.len() > TINY && level.cost(&plain) < level.cost(&annealed) { plain } else { annealed }
     }
 
-    /// An anneal that is cool enough to keep the route.
-    fn refine(&self, level: &Level, order: &[usize], budget: Budget, random: &mut Pcg64Mcg) -> Vec<usize> {
-        let p = level.mean_p();
-        let cooling = Cooling { hot: knob("RHOT", 0.08) * p.powf(knob("HP", 1.0)), cold: knob("RCOLD", 0.005) * p.powf(knob("CP", 1.0)), exact: level.len() <= TINY };
-        cooling.run(level, order, budget, random, self.stops)
+    fn anneal(&self, level: &Level, order: &[usize], [hot, cold]: [f64; 2], budget: Budget, random: &mut Pcg64Mcg) -> Vec<usize> {
+        // What a move can change shrinks with p, and a short anneal cannot mend what a hot one breaks.
+        let haste = (budget.work() / level.len() as f64 / UNHURRIED).clamp(1e-6, 1.0).powf(0.25);
+        let (hot, cold) = (hot * haste * level.mean_p(), cold * haste * level.mean_p());
+        Cooling { hot, cold, exact: level.len() <= TINY }.run(level, order, budget, random, self.stops)
     }
 }

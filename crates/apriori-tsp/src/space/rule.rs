@@ -68,6 +68,16 @@ impl Rule {
         matches!(self.finish, Finish::Geo | Finish::GreatCircle)
     }
 
+    /// The distance of two near points for each unit of their norm.
+    pub fn stretch(self) -> f64 {
+        match self.finish {
+            Finish::Att => 0.1f64.sqrt(),
+            Finish::Geo => TSPLIB_RADIUS,
+            Finish::GreatCircle => MEAN_RADIUS,
+            _ => 1.0,
+        }
+    }
+
     pub fn is_rounded(self) -> bool {
         self != self.unrounded()
     }
