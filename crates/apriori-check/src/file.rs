@@ -1,7 +1,7 @@
 //! From a file, as people save it, to its text.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
@@ -21,7 +21,7 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let file = File::open(path).map_err(unreadable)?;
     within_limit(file.metadata().map_err(unreadable)?.len())?;
     let mut bytes = Vec::new();
-    within_limit(file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)? as u64)?;
+    within_limit(copy(file, &mut bytes).map_err(unreadable)?)?;
     Ok(bytes)
 }
 
@@ -55,12 +55,16 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String> {
 
 fn unpack(packed: &[u8]) -> Result<Vec<u8>> {
     // The size is measured first, keeping nothing, so that a small file cannot fill the memory.
-    let size = io::copy(&mut MultiGzDecoder::new(packed).take(MAX_BYTES + 1), &mut io::sink());
-    let size = size.map_err(damaged)?;
+    let size = copy(MultiGzDecoder::new(packed), &mut io::sink()).map_err(damaged)?;
     within_limit(size)?;
     let mut bytes = Vec::with_capacity(size as usize);
     MultiGzDecoder::new(packed).read_to_end(&mut bytes).map_err(damaged)?;
     Ok(bytes)
+}
+
+/// Stops one byte past the limit, so that too much is told from just enough.
+fn copy(source: impl Read, sink: &mut impl Write) -> io::Result<u64> {
+    io::copy(&mut source.take(MAX_BYTES + 1), sink)
 }
 
 fn damaged(error: io::Error) -> Failure {

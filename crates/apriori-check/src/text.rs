@@ -95,3 +95,15 @@ pub(crate) fn quoted(text: &str) -> String {
     let more = if start.len() < text.len() { "..." } else { "" };
     format!("`{}{more}`", printable(&start))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_list_of_buckets_is_cut() {
+        assert_eq!(ranges(&[12, 0, 1, 4, 6, 8, 10]), "buckets 0-1, 4, 6, 8, 10, 12 are");
+        assert_eq!(ranges(&[0, 2, 4, 6, 8, 10, 12, 14]), "buckets 0, 2, 4, 6, 8, 10, ... (8 in all) are");
+        assert_eq!(scientific(&Rational::new(1.into(), 3.into())), "3.33e-1");
+    }
+}

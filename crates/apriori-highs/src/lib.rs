@@ -152,7 +152,10 @@ impl Model {
     pub fn delete_rows(&mut self, goes: &[bool]) -> Result<(), Error> {
         let rows: Vec<i32> = (0..).zip(goes).filter(|(_, goes)| **goes).map(|(row, _)| row).collect();
         // SAFETY: the instance is live, the length is the vector's, and HiGHS checks the indices.
-        succeed(unsafe { sys::Highs_deleteRowsBySet(self.0, rows.len() as i32, rows.as_ptr()) }, "delete rows")
+        succeed(
+            unsafe { sys::Highs_deleteRowsBySet(self.0, rows.len() as i32, rows.as_ptr()) },
+            "delete rows",
+        )
     }
 
     /// Solves, starting from the last basis if there is one. `watch` sees the iterations of the
@@ -168,7 +171,8 @@ impl Model {
             sys::Highs_getSolution(
                 self.0,
                 columns.as_mut_ptr(),
-                null_mut(), rows.as_mut_ptr(),
+                null_mut(),
+                rows.as_mut_ptr(),
                 row_duals.as_mut_ptr(),
             );
             let objective = sys::Highs_getObjectiveValue(self.0);

@@ -32,11 +32,14 @@ pub fn sampling_worst_case(n: usize, p: f64, gamma: f64) -> Result<Instance> {
         return Err(Error::Invalid(format!("gamma is {gamma}; it must be from 1 to 2")));
     }
     if !(1e-9..=1.0).contains(&p) {
-        return Err(Error::Invalid(format!("the probability is {p}; for this family it must be from 1e-9 to 1")));
+        return Err(Error::Invalid(format!(
+            "the probability is {p}; for this family it must be from 1e-9 to 1"
+        )));
     }
     // Three places keep the file short, and any plateau gives a metric.
     let plateau = (gamma / p * 1e3).round() / 1e3;
-    let instance = Instance::from_distances(&with_depot(n, p)?, |u, v| plateau.max((v - u).min(u + n - v) as f64))?;
+    let instance =
+        Instance::from_distances(&with_depot(n, p)?, |u, v| plateau.max((v - u).min(u + n - v) as f64))?;
     Ok(named(format!("sampling-worst-case-{n}"), instance))
 }
 

@@ -57,7 +57,11 @@ impl Instance {
 
     pub(crate) fn numbered(space: Space, p: &[f64]) -> Result<Self> {
         if p.len() != space.len() {
-            return Err(Error::Invalid(format!("there are {} probabilities for {} customers", p.len(), space.len())));
+            return Err(Error::Invalid(format!(
+                "there are {} probabilities for {} customers",
+                p.len(),
+                space.len()
+            )));
         }
         let ids = (1..=p.len()).map(|id| id.to_string()).collect();
         Self { name: String::new(), ids, p: p.into(), space, display: None, depot: None }.validated()
@@ -66,7 +70,9 @@ impl Instance {
     pub(crate) fn validated(self) -> Result<Self> {
         if let Some(v) = self.p.iter().position(|p| !(0.0..=1.0).contains(p)) {
             let (id, p) = (&self.ids[v], self.p[v]);
-            return Err(Error::Invalid(format!("customer {id} has the probability {p}, which is outside [0, 1]")));
+            return Err(Error::Invalid(format!(
+                "customer {id} has the probability {p}, which is outside [0, 1]"
+            )));
         }
         let n = self.possible().len() as f64;
         if n * n.min(40.0 * n / self.activity()) > MAX_PAIRS {
@@ -152,7 +158,9 @@ impl Tour {
         match omitted[..] {
             [] => Ok(Self(order)),
             [id] => Err(Error::Invalid(format!("the tour omits customer {id}"))),
-            [id, ..] => Err(Error::Invalid(format!("the tour omits customer {id} and {} more", omitted.len() - 1))),
+            [id, ..] => {
+                Err(Error::Invalid(format!("the tour omits customer {id} and {} more", omitted.len() - 1)))
+            }
         }
     }
 

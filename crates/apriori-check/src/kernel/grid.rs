@@ -80,11 +80,11 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// 60 decimal places below both the last capacity, which exceeds 10^(−(n+1)β/2), and
+    /// 50 decimal places below both the last capacity, which exceeds 10^(−(n+1)β/2), and
     /// 1/`large`. Any grid is sound; this one is fine enough for a relative slack of 1e-30.
     pub fn new(beta: &Rational, n: i64, large: &Rational) -> Self {
         let horizon = (beta * BigInt::from(n + 1)).to_integer().to_u64().unwrap_or(0);
-        let places = 60 + horizon / 2 + large.to_integer().bits() / 3;
+        let places = 50 + horizon / 2 + large.to_integer().bits() / 3;
         Self { unit: BigInt::from(10).pow(places as u32) }
     }
 
@@ -94,6 +94,13 @@ impl Grid {
 
     pub fn round<D: Direction>(&self, x: &Rational) -> Rounded<D> {
         Rounded::quotient(&(&self.unit * x.numer()), x.denom())
+    }
+
+    /// Both roundings, for the price of one division.
+    pub fn enclose(&self, x: &Rational) -> (Rounded<Down>, Rounded<Up>) {
+        let (floor, rest) = (&self.unit * x.numer()).div_mod_floor(x.denom());
+        let ceiling = &floor + u8::from(rest != BigInt::ZERO);
+        (Rounded(floor, PhantomData), Rounded(ceiling, PhantomData))
     }
 
     pub fn value<D>(&self, x: &Rounded<D>) -> Rational {

@@ -34,7 +34,8 @@ pub fn parse_number(text: &str) -> Result<Rational> {
     })?;
 
     let integer = |digits: &str| digits.parse::<BigInt>().map_err(|_| malformed("is not a number"));
-    let ten_to = |power: u32| BigInt::from(10).pow(power);
+    let ten_to =
+        |power: u32| 10u128.checked_pow(power).map_or_else(|| BigInt::from(10).pow(power), BigInt::from);
     let (up, down) = if exponent.starts_with('-') { (0, magnitude) } else { (magnitude, 0) };
     let (numerator, denominator) = if is_fraction {
         (integer(parts[0])?, integer(parts[1])?)

@@ -17,9 +17,9 @@ pub fn check(dual: &SamplingDual) -> Result<Rational> {
     let grid = grid(dual);
     let Buckets { mut rooms, q, p } = buckets(&grid, dual)?;
     // Half of a bucket's pair with itself is taken here, so that the rest is P·q(S)²/2.
-    let half_p = p.times(&half());
+    let divisor = &grid.unit * &grid.unit * 2;
     for (room, q) in rooms.iter_mut().zip(&q) {
-        *room -= &grid.mul(&grid.mul(&half_p, q), q);
+        *room -= &Rounded::<Up>::quotient(&(&p.0 * &q.0 * &q.0), &divisor);
     }
     pairs_can_be_shared(&grid, &rooms, &q, &p)?;
     Ok(bound(dual))
@@ -75,15 +75,14 @@ pub fn error_terms<D: Direction>(
     let divisor: Rounded<D::Opposite> = grid.one() - grid.exp_minus(&x);
     let series = grid.mul(tail, &(grid.one() + gap.times(&Rational::from_integer(n.into()))));
     let series = grid.div(&grid.div(&series, &divisor), &divisor);
-    let delta_2 = grid.mul(&(grid.round(alpha) + delta_1.times(&half())), &series);
+    let delta_2 = grid.mul(&(grid.round(alpha) + delta_1.times(&Rational::new(1.into(), 2.into()))), &series);
     (delta_1, delta_2)
 }
 
 /// The pair lemma: Σ e(k) ≥ P·q(S)²/2 holds for every set S of buckets if it holds for each prefix
 /// in ascending order of e(k)/q(k). The rounded e, q and P are taken as exact from here on.
 fn pairs_can_be_shared(grid: &Grid, e: &[Rounded<Down>], q: &[Rounded<Up>], p: &Rounded<Up>) -> Result<()> {
-    let mut order: Vec<usize> = (0..e.len()).collect();
-    order.sort_by(|&i, &j| (&e[i].0 * &q[j].0).cmp(&(&e[j].0 * &q[i].0)));
+    let order = ascending(grid, e, q);
     let scale = &grid.unit * &grid.unit * 2;
     let (mut e_sum, mut q_sum) = (BigInt::ZERO, BigInt::ZERO);
     for (last, &k) in order.iter().enumerate() {
@@ -98,8 +97,12 @@ fn pairs_can_be_shared(grid: &Grid, e: &[Rounded<Down>], q: &[Rounded<Up>], p: &
     Ok(())
 }
 
-fn half() -> Rational {
-    Rational::new_raw(1.into(), 2.into())
+/// The buckets by e(k)/q(k). No q is above 1, so in steps of the grid two different ratios are at
+/// least 1/unit² apart, and these whole numbers have exactly their order.
+fn ascending(grid: &Grid, e: &[Rounded<Down>], q: &[Rounded<Up>]) -> Vec<usize> {
+    let (mut order, scale): (Vec<usize>, _) = ((0..e.len()).collect(), &grid.unit * &grid.unit);
+    order.sort_by_cached_key(|&k| Rounded::<Down>::quotient(&(&e[k].0 * &scale), &q[k].0).0);
+    order
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 
-use super::grid::{Down, Grid, Rounded, Up};
+use super::grid::{Down, Grid, Rounded};
 use super::{Rational, Triangle};
 use crate::failure::{Kind, Result};
 use crate::text::scientific;
@@ -20,10 +20,10 @@ pub fn rooms(grid: &Grid, beta: &Rational, n: i64, triangles: &[Triangle]) -> Re
             format!("triangle ({i}, {j}) is out of range: it needs 1 <= i <= j and i + j <= {n}")
         })?;
         not_negative(x, || format!("the multiplier of triangle ({i}, {j})"))?;
-        let load = grid.round::<Up>(x);
+        let (relief, load) = grid.enclose(x);
         rooms[i as usize] -= &load;
         rooms[j as usize] -= &load;
-        rooms[(i + j) as usize] += &grid.round::<Down>(x);
+        rooms[(i + j) as usize] += &relief;
     }
     Ok(rooms)
 }

@@ -38,8 +38,9 @@ fn max_flow_shares(rooms: &[i64], q: &[i64], p: i64) -> bool {
 
 #[test]
 fn the_prefix_test_agrees_with_a_max_flow() {
-    let (mut random, grid) = (Pcg64::seed_from_u64(1), Grid { unit: 10.into() });
-    let whole = |x: i64| Rational::from_integer(x.into());
+    let (mut random, grid) = (Pcg64::seed_from_u64(1), Grid { unit: 16.into() });
+    // q is in quarters, so rooms and demands are in sixteenths.
+    let over = |x: i64, denominator: i64| Rational::new(x.into(), denominator.into());
     let mut verdicts = [0, 0];
     for _ in 0..3000 {
         let (n, p) = (random.random_range(1..7), 2 * random.random_range(1..3));
@@ -49,13 +50,26 @@ fn the_prefix_test_agrees_with_a_max_flow() {
         for (i, j) in (0..n).flat_map(|j| (0..=j).map(move |i| (i, j))) {
             rooms[if random.random_bool(0.8) { i } else { j }] += p * q[i] * q[j];
         }
-        let e: Vec<_> = (0..n).map(|k| grid.round(&whole(rooms[k] - p * q[k] * q[k] / 2))).collect();
-        let rounded_q: Vec<_> = q.iter().map(|&q| grid.round(&whole(q))).collect();
-        let passes = pairs_can_be_shared(&grid, &e, &rounded_q, &grid.round(&whole(p))).is_ok();
+        let e: Vec<_> = (0..n).map(|k| grid.round(&over(rooms[k] - p * q[k] * q[k] / 2, 16))).collect();
+        let rounded_q: Vec<_> = q.iter().map(|&q| grid.round(&over(q, 4))).collect();
+        let passes = pairs_can_be_shared(&grid, &e, &rounded_q, &grid.round(&over(p, 1))).is_ok();
         assert_eq!(passes, max_flow_shares(&rooms, &q, p), "rooms {rooms:?}, q {q:?}, p {p}");
         verdicts[usize::from(passes)] += 1;
     }
     assert!(verdicts.iter().all(|&count| count > 500), "{verdicts:?}");
+}
+
+#[test]
+fn the_sort_tells_the_closest_ratios_apart() {
+    let grid = Grid { unit: 30.into() };
+    let steps = |x: i64| Rational::new(x.into(), 30.into());
+    let all: Vec<(i64, i64)> = (-40..=40).flat_map(|e| (1..=30).map(move |q| (e, q))).collect();
+    let (e, q): (Vec<_>, Vec<_>) =
+        all.iter().map(|&(e, q)| (grid.round(&steps(e)), grid.round(&steps(q)))).unzip();
+    let order = ascending(&grid, &e, &q);
+    assert!(
+        order.len() == all.len() && order.is_sorted_by(|&i, &j| all[i].0 * all[j].1 <= all[j].0 * all[i].1)
+    );
 }
 
 /// On a coarse grid every rounding shows. The oracle is the row as printed, in floats.
@@ -87,6 +101,7 @@ fn rows_are_rounded_against_the_certificate() {
             let room =
                 (-(place + 0.5) * beta).exp() - (alpha + delta_1) * (-(place - 1.0) * s).exp() * y - extra;
             safe_by(room - float(&grid.value(&rooms[k])));
+            assert!(q[k].0 <= grid.unit);
             safe_by(float(&grid.value(&q[k])) - (-place * s).exp());
         }
     }

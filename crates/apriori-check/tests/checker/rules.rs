@@ -46,6 +46,7 @@ fn the_edges_of_each_range_pass() {
 
 #[test]
 fn the_format_is_strict() {
+    let long = format!("\"{}\"", "x".repeat(99));
     let nested = "[".repeat(200_000) + &"]".repeat(200_000);
     all_fail(
         SAMPLING,
@@ -75,7 +76,8 @@ fn the_format_is_strict() {
             (r#""0.001""#, "NaN", Malformed, "line 2"),
             (r#""0.001""#, "true", Malformed, "y: `true` is not a number"),
             (r#""0.001""#, r#""1/0""#, Malformed, "y: `1/0` has a zero denominator"),
-            ("]]}", "]]}{}", Malformed, "trailing characters"),
+            ("]]}", "]]}{}", Malformed, "not a JSON object: trailing characters"),
+            (r#""0.001""#, &long, Malformed, "xxx...` is not a number"),
         ],
     );
     all_fail(MASTER_ROUTE, &[(r#""a":3"#, r#""a":3,"sigma":0.5"#, Malformed, "unknown field `sigma`")]);
@@ -175,4 +177,19 @@ fn the_literal_check_says_when_n_is_too_large() {
 fn the_shown_bound_stays_within_the_claim() {
     let text = changed(SAMPLING, r#""250","y":"0.001""#, r#""83.33333334","y":"0.003""#);
     assert_eq!(check(&text).unwrap().bound_text(), "83.33333334");
+}
+
+/// δ₂ is about 2e450 here, and only a grid that follows σβ can enclose it.
+#[test]
+fn the_precision_follows_tiny_parameters() {
+    let with = |y: &str| {
+        let text = changed(SAMPLING, r#""1/2","beta":"1""#, r#""1e-90","beta":"1e-90""#);
+        changed(&text, r#""250","y":"0.001""#, &format!(r#""1e400","y":"{y}""#))
+    };
+    check(&with(&format!("0.{}499e-400", "0".repeat(50)))).unwrap();
+    assert_fails(
+        check(&with(&format!("0.{}501e-400", "0".repeat(50)))),
+        Constraint,
+        "bucket 1 is overloaded",
+    );
 }

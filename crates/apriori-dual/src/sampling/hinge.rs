@@ -75,8 +75,8 @@ pub fn solve(search: &mut Search, kink: usize) -> Result<(), Error> {
 
     let scale = |k: usize| y * program.demands[k];
     let mut rows = Batch::default();
-    for k in g..=top {
-        rows.row(-rooms[k] / scale(k)..=f64::INFINITY, []);
+    for (k, room) in (g..=top).zip(&rooms[g..]) {
+        rows.row(-room / scale(k)..=f64::INFINITY, []);
     }
     let pairs = random_pairs(g, top);
     let mut columns = Batch::default();

@@ -14,12 +14,11 @@ fn decimal(x: &Rational, up: bool) -> String {
         return x.to_string();
     }
     // Two more digits, so that a value that is already rounded stays as it is.
-    let (mut digits, mut exponent) = significant(x, DIGITS + 2, up);
-    while digits.is_divisible_u(10) {
-        digits /= 10;
-        exponent += 1;
-    }
-    format!("{digits}e{exponent}")
+    let (digits, exponent) = significant(x, DIGITS + 2, up);
+    let digits = digits.to_string();
+    let (first, rest) = digits.split_at(1);
+    let mantissa = format!("{first}.{rest}");
+    format!("{}e{}", mantissa.trim_end_matches('0').trim_end_matches('.'), exponent + rest.len() as i32)
 }
 
 /// Each value as text: for the matrix, and for costs and right-hand sides.

@@ -16,11 +16,14 @@ pub fn plan(instance: &Instance) -> Result<Plan> {
     let mut possible = instance.possible();
     let n = possible.len();
     if n > MAX_CUSTOMERS {
-        return Err(Error::TooLarge(format!("the exact algorithm takes at most {MAX_CUSTOMERS} customers, not {n}")));
+        return Err(Error::TooLarge(format!(
+            "the exact algorithm takes at most {MAX_CUSTOMERS} customers, not {n}"
+        )));
     }
     if n > 3 {
         let row = |&u: &usize| possible.iter().map(|&v| instance.distance(u, v)).collect();
-        let (distances, p) = (possible.iter().map(row).collect(), possible.iter().map(|&v| instance.p[v]).collect());
+        let (distances, p) =
+            (possible.iter().map(row).collect(), possible.iter().map(|&v| instance.p[v]).collect());
         let mut search = Search { distances, p, path: vec![0], best: (f64::INFINITY, Vec::new()) };
         search.extend(((1 << n) - 1) ^ 1, 0.0);
         possible = search.best.1.iter().map(|&k| possible[k]).collect();
@@ -29,7 +32,10 @@ pub fn plan(instance: &Instance) -> Result<Plan> {
     }
     let order = with_attached(&instance.space, &possible, &instance.space.nearest_member(&possible));
     let guarantee = Guarantee::new(1.0, false, "the tour is optimal");
-    Ok(Plan { method: "exact".into(), ..Plan::of(instance, Tour::from_start(instance, order), Ok(guarantee)) })
+    Ok(Plan {
+        method: "exact".into(),
+        ..Plan::of(instance, Tour::from_start(instance, order), Ok(guarantee))
+    })
 }
 
 struct Search {
@@ -58,7 +64,8 @@ impl Search {
                 path.fold((0.0, 1.0), step).0
             };
             let none_in_rest: f64 = members(rest).map(|u| 1.0 - self.p[u]).product();
-            let legs = first_active(&mut self.path.iter().rev()) + none_in_rest * first_active(&mut self.path.iter());
+            let legs = first_active(&mut self.path.iter().rev())
+                + none_in_rest * first_active(&mut self.path.iter());
             let cost = cost + self.p[v] * legs;
             if cost < self.best.0 {
                 self.path.push(v);

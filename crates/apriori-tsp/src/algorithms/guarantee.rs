@@ -39,9 +39,14 @@ impl Guarantee {
     /// A master tour within `alpha` is within every larger factor too.
     pub(super) fn sampling(alpha: f64, sigma: f64) -> Result<Self, String> {
         if sigma == 1.0 {
-            return Ok(Self::new(alpha + 2.0, true, format!("alpha + 2 with alpha = {alpha} (Shmoys and Talwar)")));
+            return Ok(Self::new(
+                alpha + 2.0,
+                true,
+                format!("alpha + 2 with alpha = {alpha} (Shmoys and Talwar)"),
+            ));
         }
-        let Some(proved) = SAMPLING.iter().find(|proved| proved.sigma == sigma && proved.alpha >= alpha) else {
+        let Some(proved) = SAMPLING.iter().find(|proved| proved.sigma == sigma && proved.alpha >= alpha)
+        else {
             return Err(format!("no published certificate covers sigma = {sigma} with alpha = {alpha}"));
         };
         let basis = format!("sampling with alpha = {}, sigma = {sigma}", proved.alpha);

@@ -23,19 +23,24 @@ pub fn plan(instance: &Instance) -> Result<Plan> {
     let possible = instance.possible();
     let n = possible.len();
     if n > MAX_CUSTOMERS {
-        return Err(Error::TooLarge(format!("the low-activity algorithm takes at most {MAX_CUSTOMERS} customers, not {n}")));
+        return Err(Error::TooLarge(format!(
+            "the low-activity algorithm takes at most {MAX_CUSTOMERS} customers, not {n}"
+        )));
     }
     let p: Vec<f64> = possible.iter().map(|&v| instance.p[v]).collect();
     let sizes = counts(&p, held_karp::MAX_CUSTOMERS + 1);
     let at_least_two: f64 = sizes[2..].iter().sum();
     // Pr[|A| ≤ K given |A| ≥ 2]. If no day has two customers, every tour costs nothing.
-    let covered = |most: usize| if at_least_two > 0.0 { sizes[2..=most].iter().sum::<f64>() / at_least_two } else { 1.0 };
+    let covered = |most: usize| {
+        if at_least_two > 0.0 { sizes[2..=most].iter().sum::<f64>() / at_least_two } else { 1.0 }
+    };
     let work = |most: usize| {
         let sets: f64 = (0..most).map(|k| (n - k) as f64 / (k + 1) as f64).product();
         sets * (n + ((most * most) << most)) as f64
     };
     let mut most = 2;
-    while most < n.min(held_karp::MAX_CUSTOMERS) && covered(most) < 1.0 - NEGLIGIBLE && work(most + 1) <= WORK {
+    while most < n.min(held_karp::MAX_CUSTOMERS) && covered(most) < 1.0 - NEGLIGIBLE && work(most + 1) <= WORK
+    {
         most += 1;
     }
 
@@ -52,8 +57,12 @@ pub fn plan(instance: &Instance) -> Result<Plan> {
 
     let ratio = 3.0 / covered(most).min(1.0);
     let guarantee = match ratio < 1e9 {
-        true => Ok(Guarantee::new(ratio, false, format!("3/(1 - Pr[more than {most} active, given at least 2])"))),
-        false => Err(format!("on nearly all days more than {most} customers are active, too many to enumerate")),
+        true => {
+            Ok(Guarantee::new(ratio, false, format!("3/(1 - Pr[more than {most} active, given at least 2])")))
+        }
+        false => {
+            Err(format!("on nearly all days more than {most} customers are active, too many to enumerate"))
+        }
     };
     let plan = Plan::shortcut(instance, MasterRoute::new(instance, &set, MasterTour::Optimal), guarantee);
     Ok(Plan { method: format!("low activity: every master set of 2 to {most} members"), ..plan })
@@ -76,7 +85,8 @@ impl Search {
                 *closer = if distance < gap { *distance } else { *gap };
             }
             set.push(v);
-            let mut cost = 2.0 * closer.iter().zip(&self.weights).map(|(gap, weight)| gap * weight).sum::<f64>();
+            let mut cost =
+                2.0 * closer.iter().zip(&self.weights).map(|(gap, weight)| gap * weight).sum::<f64>();
             if cost < best.0 {
                 let members = self.space.subset(set);
                 cost += self.at_least_two * members.length(&held_karp::optimal_tour(&members));

@@ -9,8 +9,8 @@ mod master;
 mod sampling;
 
 pub use guarantee::Guarantee;
-pub use master::{MasterRoute, MasterTour};
 pub(crate) use master::with_attached;
+pub use master::{MasterRoute, MasterTour};
 
 use crate::error::{Error, Result};
 use crate::{Instance, Metric, Tour, expected_cost};
@@ -77,7 +77,11 @@ pub struct Plan {
 
 impl Plan {
     /// The plan that visits each member's customers right after it.
-    fn shortcut(instance: &Instance, route: MasterRoute, guarantee: std::result::Result<Guarantee, String>) -> Self {
+    fn shortcut(
+        instance: &Instance,
+        route: MasterRoute,
+        guarantee: std::result::Result<Guarantee, String>,
+    ) -> Self {
         let tour = route.shortcut(instance);
         let guarantee = route.unproved.clone().map_or(guarantee, Err);
         Self { master_route: Some(route), ..Self::of(instance, tour, guarantee) }
@@ -121,13 +125,14 @@ impl Options {
         if let Some(samples) = self.samples.filter(|samples| !(1..=MAX_SAMPLES).contains(samples)) {
             return Err(Error::Invalid(format!("samples is {samples}; it must be from 1 to {MAX_SAMPLES}")));
         }
-        let asks_for_sampling = self.sigma.is_some() || self.samples.is_some() || self.master_tour != MasterTour::Auto;
+        let asks_for_sampling =
+            self.sigma.is_some() || self.samples.is_some() || self.master_tour != MasterTour::Auto;
         match self.algorithm {
             Algorithm::Auto if !asks_for_sampling && exact::is_quick(instance) => Ok(Algorithm::Exact),
             Algorithm::Auto | Algorithm::Sampling => Ok(Algorithm::Sampling),
-            _ if asks_for_sampling => {
-                Err(Error::Invalid("sigma, samples and the master tour are options of the sampling algorithm".into()))
-            }
+            _ if asks_for_sampling => Err(Error::Invalid(
+                "sigma, samples and the master tour are options of the sampling algorithm".into(),
+            )),
             other => Ok(other),
         }
     }

@@ -29,7 +29,11 @@ fn variant(instance: &Instance, alpha: f64, sigma: f64) -> Variant {
         (Some(depot), _) | (None, &[depot]) => (sigma, Anchor::Depot(depot), guarantee),
         (None, []) => (sigma, Anchor::Depot(0), guarantee),
         _ if sigma == 1.0 => (sigma, Anchor::Conditioned, guarantee),
-        _ => (sigma, Anchor::Drawn, guarantee.map(|guarantee| guarantee.without_depot(instance.activity(), true))),
+        _ => (
+            sigma,
+            Anchor::Drawn,
+            guarantee.map(|guarantee| guarantee.without_depot(instance.activity(), true)),
+        ),
     }
 }
 
@@ -50,7 +54,8 @@ pub fn plan(instance: &Instance, options: &Options, progress: &(dyn Fn(&str) + S
         Plan::shortcut(instance, MasterRoute::new(instance, &set, options.master_tour), guarantee.clone())
     };
     // The guarantee is the first sample's; a cheaper tour only does better.
-    let (first, others) = rayon::join(|| sample(0), || (1..samples).into_par_iter().map(sample).reduce_with(Plan::cheaper));
+    let (first, others) =
+        rayon::join(|| sample(0), || (1..samples).into_par_iter().map(sample).reduce_with(Plan::cheaper));
     let guarantee = first.guarantee.clone();
     let best = others.into_iter().fold(first, Plan::cheaper);
     let anchor = match anchor {
@@ -78,7 +83,9 @@ fn draw(p: &[f64], sigma: f64, anchor: Anchor, random: &mut Pcg64Mcg) -> Vec<usi
         }
     };
     // 1 − (1 − p)^σ, without cancellation.
-    set.extend((free_from..p.len()).filter(|&v| random.random::<f64>() < -(sigma * (-p[v]).ln_1p()).exp_m1()));
+    set.extend(
+        (free_from..p.len()).filter(|&v| random.random::<f64>() < -(sigma * (-p[v]).ln_1p()).exp_m1()),
+    );
     set.sort_unstable();
     set.dedup();
     set

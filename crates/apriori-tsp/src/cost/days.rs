@@ -24,7 +24,8 @@ pub fn spread(instance: &Instance, tour: &Tour, seed: u64) -> Spread {
     let p: Vec<f64> = order.iter().map(|&v| instance.p[v]).collect();
     let length = |day: usize| {
         let mut random = random(seed, &[1, day as u64]);
-        let active: Vec<usize> = order.iter().zip(&p).filter(|(_, p)| random.random::<f64>() < **p).map(|(&v, _)| v).collect();
+        let active: Vec<usize> =
+            order.iter().zip(&p).filter(|(_, p)| random.random::<f64>() < **p).map(|(&v, _)| v).collect();
         instance.length(&active)
     };
     let mut lengths: Vec<f64> = (0..days).into_par_iter().map(length).collect();
@@ -43,10 +44,12 @@ pub struct Replanning {
 impl Replanning {
     /// Plans up to 200 days, fewer on large instances. This is the slow part, and needs no tour.
     pub fn simulate(instance: &Instance, seed: u64) -> Self {
-        let count = ((6000.0 / instance.activity()) as usize).min(20_000_000 / instance.p.len()).clamp(2, 200);
+        let count =
+            ((6000.0 / instance.activity()) as usize).min(20_000_000 / instance.p.len()).clamp(2, 200);
         let day = |day: usize| {
             let mut random = random(seed, &[2, day as u64]);
-            let active: Vec<usize> = (0..instance.p.len()).filter(|&v| random.random::<f64>() < instance.p[v]).collect();
+            let active: Vec<usize> =
+                (0..instance.p.len()).filter(|&v| random.random::<f64>() < instance.p[v]).collect();
             let space = instance.space.subset(&active);
             let kicks = (active.len() / 4).min(1000);
             let length = space.length(&tsp::good_tour(&space, &mut random, |done| done < kicks));

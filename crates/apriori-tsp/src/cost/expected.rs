@@ -42,5 +42,10 @@ fn sum_over_pairs(p: &[f64], diameter: f64, distance: impl Fn(usize, usize) -> f
         p[i] * sum
     };
     let chunk = |index: usize| (index * CHUNK..n.min((index + 1) * CHUNK)).map(to_next_active).sum::<f64>();
-    (0..n.div_ceil(CHUNK)).into_par_iter().map(chunk).collect::<Vec<_>>().iter().fold(0.0, |sum, part| sum + part)
+    (0..n.div_ceil(CHUNK))
+        .into_par_iter()
+        .map(chunk)
+        .collect::<Vec<_>>()
+        .iter()
+        .fold(0.0, |sum, part| sum + part)
 }

@@ -17,7 +17,8 @@ pub fn lower_bound(instance: &Instance) -> f64 {
     if n < 2 {
         return 0.0;
     }
-    let (space, p): (_, Vec<f64>) = (instance.space.subset(&possible), possible.iter().map(|&v| instance.p[v]).collect());
+    let (space, p): (_, Vec<f64>) =
+        (instance.space.subset(&possible), possible.iter().map(|&v| instance.p[v]).collect());
     let wanted = if n <= 2000 { n } else { (12.0 * n as f64 / instance.activity()) as usize };
     // −ln Pr[inactive], kept finite. A lower probability for those beyond the list is on the safe side.
     let hazards: Vec<f64> = p.iter().map(|p| -(-p.min(1.0 - 1e-9)).ln_1p()).collect();

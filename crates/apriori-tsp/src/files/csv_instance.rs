@@ -29,7 +29,10 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Draft> {
         ));
     };
     // Three customers may be called x, y and p; a matrix of letters has those labels too.
-    let is_list = has_coordinates(&table.header) && table.header.width() <= 4 && table.header.column(PROBABILITY).is_some();
+    let is_list = has_coordinates(&table.header)
+        && table.header.width() <= 4
+        && table.rows.iter().all(|row| row.width() <= table.header.width())
+        && table.header.column(PROBABILITY).is_some();
     match labels_start(&table.header, &table.rows).filter(|_| !is_list) {
         Some(start) => matrix(&table, start),
         None => points(&table, warnings),
@@ -46,14 +49,19 @@ fn labels_start(header: &Row, below: &[Row]) -> Option<usize> {
     let labels: HashSet<String> = header.cells().map(str::to_lowercase).collect();
     let is_labelled = |row: &&Row| !row.cell(0).is_empty() && labels.contains(&row.cell(0).to_lowercase());
     let widest = below.iter().map(Row::width).max()?;
-    let is_matrix = 2 * below.iter().filter(is_labelled).count() > below.len() && widest <= header.width() + 1 && widest > 1;
-    is_matrix.then(|| usize::from(below.len() != header.width() || !below.iter().any(|row| row.cell(0) == header.cell(0))))
+    let is_matrix = 2 * below.iter().filter(is_labelled).count() > below.len()
+        && widest <= header.width() + 1
+        && widest > 1;
+    is_matrix.then(|| {
+        usize::from(below.len() != header.width() || !below.iter().any(|row| row.cell(0) == header.cell(0)))
+    })
 }
 
 /// Where nothing shows the decimal mark, `1.234` has a decimal point in a file with commas, and in
 /// a column in which every number has a point.
 fn fallback<'a>(table: &Table, mut cells: impl Iterator<Item = &'a str>) -> Notation {
-    let is_point = table.separator == b',' || cells.all(|cell| cell.contains('.') || !cell.contains(|c| ('1'..='9').contains(&c)));
+    let is_point = table.separator == b','
+        || cells.all(|cell| cell.contains('.') || !cell.contains(|c| ('1'..='9').contains(&c)));
     if is_point { Notation::POINT } else { Notation::default() }
 }
 
@@ -61,17 +69,26 @@ fn points(table: &Table, warnings: &mut Vec<String>) -> Result<Draft> {
     let Table { header, rows, .. } = table;
     let pair = |first, second| Ok::<_, Error>(header.only_column(first)?.zip(header.only_column(second)?));
     let (planar, spherical) = (pair(X, Y)?, pair(LATITUDE, LONGITUDE)?);
-    let (first, second) = spherical.or(planar).ok_or_else(|| Error::at(header.line, "the header has no coordinates"))?;
+    let (first, second) =
+        spherical.or(planar).ok_or_else(|| Error::at(header.line, "the header has no coordinates"))?;
     if planar.is_some() && spherical.is_some() {
-        warnings.push("the file has both x, y and latitude, longitude; latitude and longitude are used".into());
+        warnings
+            .push("the file has both x, y and latitude, longitude; latitude and longitude are used".into());
     }
-    let rule = Rule { norm: Norm::Euclidean, finish: if spherical.is_some() { Finish::GreatCircle } else { Finish::Exact } };
+    let rule = Rule {
+        norm: Norm::Euclidean,
+        finish: if spherical.is_some() { Finish::GreatCircle } else { Finish::Exact },
+    };
     Space::check_size(Some(rule), rows.len())?;
     let p_column = header.only_column(PROBABILITY)?;
     let id_column = header.only_column(ID)?.or_else(|| {
         let column = (0..header.width()).find(|&column| table.column(column).any(|cell| !cell.is_empty()))?;
         let is_free = ![Some(first), Some(second), p_column].contains(&Some(column));
-        let source = if is_free { format!("the column {}", quoted(header.cell(column))) } else { "the row numbers".into() };
+        let source = if is_free {
+            format!("the column {}", quoted(header.cell(column)))
+        } else {
+            "the row numbers".into()
+        };
         warnings.push(format!("no column is named id or name, so the ids are {source}"));
         is_free.then_some(column)
     });
@@ -83,22 +100,34 @@ fn points(table: &Table, warnings: &mut Vec<String>) -> Result<Draft> {
     let (mut ids, mut at) = (Ids::default(), Vec::new());
     for row in rows {
         row.fits(header)?;
-        ids.push(row.line, &id_column.map_or_else(|| (at.len() + 1).to_string(), |column| row.cell(column).into()))?;
+        ids.push(
+            row.line,
+            &id_column.map_or_else(|| (at.len() + 1).to_string(), |column| row.cell(column).into()),
+        )?;
         at.push(match spherical {
-            Some(_) => Rule::on_sphere(angle(row, first, "latitude", 90.0)?, angle(row, second, "longitude", 360.0)?),
-            None => [notation.parse(row.line, "x", row.cell(first))?, notation.parse(row.line, "y", row.cell(second))?, 0.0],
+            Some(_) => {
+                Rule::on_sphere(angle(row, first, "latitude", 90.0)?, angle(row, second, "longitude", 360.0)?)
+            }
+            None => [
+                notation.parse(row.line, "x", row.cell(first))?,
+                notation.parse(row.line, "y", row.cell(second))?,
+                0.0,
+            ],
         });
     }
     let p = p_column.ok_or_else(no_probabilities).and_then(|column| {
         let in_percent = header.says_percent(column);
-        rows.iter().map(|row| probability(row.cell(column), in_percent).map_err(|cause| Error::at(row.line, cause))).collect()
+        rows.iter()
+            .map(|row| probability(row.cell(column), in_percent).map_err(|cause| Error::at(row.line, cause)))
+            .collect()
     });
     Ok(Draft { name: None, ids, space: Space::points(rule, at), p, display: None })
 }
 
 /// In radians, from decimal degrees.
 fn angle(row: &Row, column: usize, what: &str, limit: f64) -> Result<f64> {
-    let degrees = small(what, row.cell(column).trim_end_matches('°')).map_err(|cause| Error::at(row.line, cause))?;
+    let degrees =
+        small(what, row.cell(column).trim_end_matches('°')).map_err(|cause| Error::at(row.line, cause))?;
     if degrees.abs() > limit {
         return Err(Error::at(row.line, format!("{what} {} is outside ±{limit} degrees", row.cell(column))));
     }
@@ -107,22 +136,42 @@ fn angle(row: &Row, column: usize, what: &str, limit: f64) -> Result<f64> {
 
 fn matrix(table: &Table, start: usize) -> Result<Draft> {
     let Table { header, rows, .. } = table;
-    let mut ids = Ids::default();
-    header.cells().skip(start).try_for_each(|label| ids.push(header.line, label))?;
-    let n = ids.len();
+    // In a matrix without labels the first column repeats the first row, just as labels would.
+    if start == 1 && small("", header.cell(0)) == Ok(0.0) {
+        return Err(Error::at(
+            header.line,
+            "the matrix has no labels; put the ids in a first row and a first column",
+        ));
+    }
+    // A column of remarks has no row of its own, and no number in it.
+    let named: HashSet<String> = table.column(0).map(str::to_lowercase).collect();
+    let is_customer = |&(label, column): &(&str, usize)| {
+        named.contains(&label.to_lowercase()) || table.column(column).any(|cell| small("", cell).is_ok())
+    };
+    let (labels, columns): (Vec<&str>, Vec<usize>) =
+        header.cells().skip(start).zip(1..).filter(is_customer).unzip();
+    let (n, width, mut ids) = (labels.len(), header.width() - start, Ids::default());
     Space::check_size(None, n)?;
+    labels.iter().try_for_each(|label| ids.push(header.line, label))?;
     let rows: Vec<&Row> = ids.arrange("row", rows.iter().map(|row| Ok((row.line, row.cell(0), row))))?;
-    let cells = || rows.iter().flat_map(|row| row.cells().skip(1));
+    let cells = || rows.iter().flat_map(|row| columns.iter().map(|&column| row.cell(column)));
     let notation = Notation::of(cells()).or(fallback(table, cells()));
     let mut values = vec![0.0; n * n];
     for (u, row) in rows.iter().enumerate() {
         let error = |cause: String| Err(Error::at(row.line, cause));
-        if row.width() > n + 1 {
-            return error(format!("{} distances for {n} labels; a decimal comma needs quotes", row.width() - 1));
+        if row.width() > width + 1 {
+            return error(format!(
+                "{} distances for {width} labels; a decimal comma needs quotes",
+                row.width() - 1
+            ));
         }
         for (v, other) in rows.iter().enumerate() {
             // One half of the matrix may be left empty.
-            let (source, cell) = if row.cell(v + 1).is_empty() { (other, other.cell(u + 1)) } else { (row, row.cell(v + 1)) };
+            let (source, cell) = if row.cell(columns[v]).is_empty() {
+                (other, other.cell(columns[u]))
+            } else {
+                (row, row.cell(columns[v]))
+            };
             let pair = || format!("the distance from {} to {}", quoted(row.cell(0)), quoted(other.cell(0)));
             let value = match cell {
                 "" | "-" if u == v => 0.0,
@@ -130,13 +179,27 @@ fn matrix(table: &Table, start: usize) -> Result<Draft> {
                 _ => notation.parse(source.line, "the distance", cell)?,
             };
             if value < 0.0 || (u == v && value != 0.0) {
-                return error(format!("{} is {cell}; it must be {}", pair(), if u == v { "0" } else { "at least 0" }));
+                return error(format!(
+                    "{} is {cell}; it must be {}",
+                    pair(),
+                    if u == v { "0" } else { "at least 0" }
+                ));
             }
             if v < u && value != values[v * n + u] {
-                return error(format!("the matrix is asymmetric: {} is {value}, but back it is {}", pair(), values[v * n + u]));
+                return error(format!(
+                    "the matrix is asymmetric: {} is {value}, but back it is {}",
+                    pair(),
+                    values[v * n + u]
+                ));
             }
             values[u * n + v] = value;
         }
     }
-    Ok(Draft { name: None, ids, space: Space::Matrix { n, values }, p: Err(no_probabilities()), display: None })
+    Ok(Draft {
+        name: None,
+        ids,
+        space: Space::Matrix { n, values },
+        p: Err(no_probabilities()),
+        display: None,
+    })
 }

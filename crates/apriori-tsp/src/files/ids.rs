@@ -43,7 +43,9 @@ impl Ids {
             return Err(Error::at(line, "the id is missing"));
         }
         match self.exact.insert(id.into(), (self.len(), line)) {
-            Some((_, first)) => Err(Error::at(line, format!("duplicate id {}, which line {first} has already", quoted(id)))),
+            Some((_, first)) => {
+                Err(Error::at(line, format!("duplicate id {}, which line {first} has already", quoted(id))))
+            }
             None => Ok(()),
         }
     }
@@ -83,7 +85,11 @@ impl Ids {
     }
 
     /// One value for each customer, from `(line, id, value)` in any order.
-    pub fn arrange<'a, T: Clone>(&self, what: &str, rows: impl Iterator<Item = Result<(usize, &'a str, T)>>) -> Result<Vec<T>> {
+    pub fn arrange<'a, T: Clone>(
+        &self,
+        what: &str,
+        rows: impl Iterator<Item = Result<(usize, &'a str, T)>>,
+    ) -> Result<Vec<T>> {
         let mut values = vec![None; self.len()];
         for row in rows {
             let (line, id, value) = row?;
@@ -92,7 +98,8 @@ impl Ids {
                 return Err(Error::at(line, format!("duplicate id {}", quoted(id))));
             }
         }
-        let missing = |v: usize| Error::Invalid(format!("the {what} of customer {} is missing", quoted(self.name(v))));
+        let missing =
+            |v: usize| Error::Invalid(format!("the {what} of customer {} is missing", quoted(self.name(v))));
         values.into_iter().enumerate().map(|(v, value)| value.ok_or_else(|| missing(v))).collect()
     }
 }

@@ -16,7 +16,10 @@ fn is_grouped(text: &str, mark: impl Fn(char) -> bool) -> bool {
     let mut groups = text.trim_start_matches(['-', '+', '\u{2212}']).split(mark);
     let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     let first = groups.next().unwrap_or("");
-    (1..=3).contains(&first.len()) && digits(first) && !first.starts_with('0') && groups.all(|g| g.len() == 3 && digits(g))
+    (1..=3).contains(&first.len())
+        && digits(first)
+        && !first.starts_with('0')
+        && groups.all(|g| g.len() == 3 && digits(g))
 }
 
 /// What a number's own spelling says of the decimal mark.
@@ -75,7 +78,10 @@ impl Notation {
             (Mark::Decimal(mark), ..) => mark,
             (Mark::Unclear(mark), ..) => {
                 let (whole, fraction) = (text.replace(mark, ""), format!("{text}0"));
-                let cause = format!("{what} {} has a thousands separator or a decimal mark; write {whole} or {fraction}", quoted(text));
+                let cause = format!(
+                    "{what} {} has a thousands separator or a decimal mark; write {whole} or {fraction}",
+                    quoted(text)
+                );
                 return Err(Error::at(line, cause));
             }
         };
@@ -89,16 +95,23 @@ fn number(what: &str, text: &str, decimal: char) -> std::result::Result<f64, Str
     }
     let is_separator = |c: char| c == other(decimal) || SPACES.contains(&c);
     let (whole, rest) = text.split_at(text.find(decimal).unwrap_or(text.len()));
-    let plain: Cow<str> = match text.bytes().all(|byte| byte.is_ascii_digit() || (byte == b'.' && decimal == '.')) {
-        true => text.into(),
-        false => {
-            let whole = if is_grouped(whole, is_separator) { whole.replace(is_separator, "") } else { whole.replace('.', "?") };
-            (whole + &rest.replacen(decimal, ".", 1)).replace('\u{2212}', "-").into()
-        }
-    };
+    let plain: Cow<str> =
+        match text.bytes().all(|byte| byte.is_ascii_digit() || (byte == b'.' && decimal == '.')) {
+            true => text.into(),
+            false => {
+                let whole = if is_grouped(whole, is_separator) {
+                    whole.replace(is_separator, "")
+                } else {
+                    whole.replace('.', "?")
+                };
+                (whole + &rest.replacen(decimal, ".", 1)).replace('\u{2212}', "-").into()
+            }
+        };
     match plain.parse::<f64>() {
         Ok(value) if value.abs() <= MAX_MAGNITUDE => Ok(value + 0.0),
-        Ok(_) if plain.contains(|c: char| c.is_ascii_digit()) => Err(format!("{what} {} is past the limit of 1e100", quoted(text))),
+        Ok(_) if plain.contains(|c: char| c.is_ascii_digit()) => {
+            Err(format!("{what} {} is past the limit of 1e100", quoted(text)))
+        }
         _ => Err(format!("{what} {} is not a number", quoted(text))),
     }
 }
@@ -113,11 +126,14 @@ pub fn probability(text: &str, in_percent: bool) -> std::result::Result<f64, Str
     let bare = text.strip_suffix('%').map(str::trim_end);
     let value = small("the probability", bare.unwrap_or(text))?;
     // Moving the decimal point gives the same float as the file without percentages would.
-    let p = if bare.is_some() || in_percent { format!("{value}e-2").parse().unwrap_or(f64::NAN) } else { value };
+    let p =
+        if bare.is_some() || in_percent { format!("{value}e-2").parse().unwrap_or(f64::NAN) } else { value };
     match p {
         0.0..=1.0 => Ok(p),
         ..0.0 => Err(format!("probability {text} is below 0")),
-        ..=100.0 if p == value => Err(format!("probability {text} is above 1; for a percentage write {text}%")),
+        ..=100.0 if p == value => {
+            Err(format!("probability {text} is above 1; for a percentage write {text}%"))
+        }
         _ => Err(format!("probability {text} is above 1 (100%)")),
     }
 }

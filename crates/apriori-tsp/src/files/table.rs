@@ -10,8 +10,21 @@ pub const HEAD_ROWS: usize = 30;
 const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
 
 /// Names of columns, in lower case without punctuation. An earlier one wins.
-pub const ID: &[&str] = &["id", "customerid", "nodeid", "name", "customername", "customer", "node", "label", "stop", "site", "location"];
-pub const PROBABILITY: &[&str] = &["probability", "prob", "p", "probabilities", "activationprobability", "likelihood", "chance"];
+pub const ID: &[&str] = &[
+    "id",
+    "customerid",
+    "nodeid",
+    "name",
+    "customername",
+    "customer",
+    "node",
+    "label",
+    "stop",
+    "site",
+    "location",
+];
+pub const PROBABILITY: &[&str] =
+    &["probability", "prob", "p", "probabilities", "activationprobability", "likelihood", "chance"];
 
 /// A row that is not empty.
 pub struct Row {
@@ -84,7 +97,11 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
             cells = cells.iter().filter(|cell| !cell.is_empty()).collect();
         } else if cells.iter().any(|cell| cell.starts_with(" \"")) {
             // A quote after `, ` is not one to the reader.
-            let unquoted = |cell: &str| cell.strip_prefix(" \"").and_then(|rest| rest.strip_suffix('"')).map(|inner| inner.replace("\"\"", "\""));
+            let unquoted = |cell: &str| {
+                cell.strip_prefix(" \"")
+                    .and_then(|rest| rest.strip_suffix('"'))
+                    .map(|inner| inner.replace("\"\"", "\""))
+            };
             cells = cells.iter().map(|cell| unquoted(cell).unwrap_or_else(|| cell.into())).collect();
         }
         Row { line, cells }
@@ -102,21 +119,40 @@ pub struct Table {
 impl Table {
     /// Finds the separator and the header together: the first row that `is_header`, given the rows
     /// after it. What stands above it is a title. At most `most_rows` are read.
-    pub fn find(text: &str, most_rows: usize, is_header: impl Fn(&Row, &[Row]) -> bool) -> Result<Option<Self>> {
+    pub fn find(
+        text: &str,
+        most_rows: usize,
+        is_header: impl Fn(&Row, &[Row]) -> bool,
+    ) -> Result<Option<Self>> {
         let header_for = |separator: u8| {
             let head: Vec<Row> = rows(text, separator).take(HEAD_ROWS).collect();
             let index = (0..head.len()).find(|&index| is_header(&head[index], &head[index + 1..]))?;
-            Some((separator == b' ', head[index].line, std::cmp::Reverse(head[index].width()), separator, index))
+            Some((
+                separator == b' ',
+                head[index].line,
+                std::cmp::Reverse(head[index].width()),
+                separator,
+                index,
+            ))
         };
-        let Some((.., separator, index)) = SEPARATORS.into_iter().filter_map(header_for).min() else { return Ok(None) };
+        let Some((.., separator, index)) = SEPARATORS.into_iter().filter_map(header_for).min() else {
+            return Ok(None);
+        };
         let mut all = rows(text, separator).skip(index);
         let Some(header) = all.next() else { return Ok(None) };
         let rows: Vec<Row> = all.take(most_rows.saturating_add(1)).collect();
         let swallowed = |cell: &str| {
-            cell.contains('\n') && cell.lines().skip(1).any(|line| line.split(char::from(separator)).count() >= header.width())
+            cell.contains('\n')
+                && cell
+                    .lines()
+                    .skip(1)
+                    .any(|line| line.split(char::from(separator)).count() >= header.width())
         };
         if let Some(row) = rows.iter().find(|row| header.width() > 1 && row.cells().any(swallowed)) {
-            return Err(Error::at(row.line, "a quote is opened here and not closed, so it swallows the next rows"));
+            return Err(Error::at(
+                row.line,
+                "a quote is opened here and not closed, so it swallows the next rows",
+            ));
         }
         Ok(Some(Self { separator, header, rows }))
     }

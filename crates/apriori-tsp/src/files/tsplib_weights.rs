@@ -9,7 +9,10 @@ use crate::space::{Finish, Norm, Point, Rule, Space};
 #[derive(Clone, Copy, PartialEq)]
 pub enum WeightType {
     Explicit,
-    Plain { rule: Rule, axes: usize },
+    Plain {
+        rule: Rule,
+        axes: usize,
+    },
     Geo,
     /// The time that three motors with these speeds take, in hundredths. The first turns full circle.
     Xray([f64; 3]),
@@ -31,7 +34,12 @@ impl WeightType {
             "GEO" => Self::Geo,
             "XRAY1" => Self::Xray([1.0; 3]),
             "XRAY2" => Self::Xray([1.25, 1.5, 1.15]),
-            "SPECIAL" => return Err(Error::at(line, "SPECIAL distances are defined outside the file; give them as EXPLICIT")),
+            "SPECIAL" => {
+                return Err(Error::at(
+                    line,
+                    "SPECIAL distances are defined outside the file; give them as EXPLICIT",
+                ));
+            }
             _ => return Err(Error::at(line, format!("EDGE_WEIGHT_TYPE {} is unknown", quoted(name)))),
         })
     }
@@ -41,7 +49,9 @@ impl WeightType {
             Self::Explicit => None,
             Self::Plain { rule, .. } => Some(rule),
             Self::Geo => Some(Rule { norm: Norm::Euclidean, finish: Finish::Geo }),
-            Self::Xray([speed, ..]) => Some(Rule { norm: Norm::Turning(36_000.0 / speed), finish: Finish::Nearest }),
+            Self::Xray([speed, ..]) => {
+                Some(Rule { norm: Norm::Turning(36_000.0 / speed), finish: Finish::Nearest })
+            }
         }
     }
 
@@ -75,26 +85,41 @@ pub fn matrix(n: usize, (line, layout): Line, start: usize, rows: &[Line]) -> Re
         "LOWER_ROW" | "UPPER_COL" => |u, _| 0..u,
         "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => |u, n| u..n,
         "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |u, _| 0..u + 1,
-        _ => return Err(Error::at(line, format!("EDGE_WEIGHT_FORMAT {} is no matrix layout", quoted(layout)))),
+        _ => {
+            return Err(Error::at(
+                line,
+                format!("EDGE_WEIGHT_FORMAT {} is no matrix layout", quoted(layout)),
+            ));
+        }
     };
-    let numbers = || rows.iter().flat_map(|&(line, row)| fields(row).into_iter().map(move |number| (line, number)));
+    let numbers =
+        || rows.iter().flat_map(|&(line, row)| fields(row).into_iter().map(move |number| (line, number)));
     let (found, needed) = (numbers().count(), (0..n).map(|u| columns(u, n).len()).sum::<usize>());
     if found != needed {
         let line = numbers().nth(needed).map_or(rows.last().map_or(start, |row| row.0), |number| number.0);
-        return Err(Error::at(line, format!("EDGE_WEIGHT_SECTION has {found} numbers, but {layout} with DIMENSION {n} has {needed}")));
+        return Err(Error::at(
+            line,
+            format!("EDGE_WEIGHT_SECTION has {found} numbers, but {layout} with DIMENSION {n} has {needed}"),
+        ));
     }
-    let has_commas = rows.iter().any(|row| row.1.contains(',')) && numbers().any(|number| number.1.contains(','));
+    let has_commas =
+        rows.iter().any(|row| row.1.contains(',')) && numbers().any(|number| number.1.contains(','));
     let notation = if has_commas { Notation::of(numbers().map(|number| number.1)) } else { Notation::POINT };
     let is_full = needed == n * n;
     let mut values = vec![0.0; n * n];
-    for ((u, v), (line, number)) in (0..n).flat_map(|u| columns(u, n).map(move |v| (u, v))).zip(numbers()).filter(|((u, v), _)| u != v) {
+    for ((u, v), (line, number)) in
+        (0..n).flat_map(|u| columns(u, n).map(move |v| (u, v))).zip(numbers()).filter(|((u, v), _)| u != v)
+    {
         let (value, back) = (notation.parse(line, "the distance", number)?, values[v * n + u]);
         let pair = || format!("the distance from {} to {} is {value}", u + 1, v + 1);
         if value < 0.0 {
             return Err(Error::at(line, format!("{}; it must be at least 0", pair())));
         }
         if is_full && v < u && value != back {
-            return Err(Error::at(line, format!("the matrix is asymmetric: {}, but back it is {back}", pair())));
+            return Err(Error::at(
+                line,
+                format!("the matrix is asymmetric: {}, but back it is {back}", pair()),
+            ));
         }
         (values[u * n + v], values[v * n + u]) = (value, value);
     }

@@ -43,12 +43,17 @@ pub fn write_tour(instance: &Instance, stops: &[usize], format: TourFormat) -> S
     let ids = stops.iter().map(|&v| &*instance.ids[v]);
     match format {
         TourFormat::Json => format!("{}\n", json!({"name": instance.name, "tour": ids.collect::<Vec<_>>()})),
-        TourFormat::Csv => csv(["position", "id"], ids.zip(1..).map(|(id, k): (_, usize)| [k.to_string(), guarded(id)])),
+        TourFormat::Csv => {
+            csv(["position", "id"], ids.zip(1..).map(|(id, k): (_, usize)| [k.to_string(), guarded(id)]))
+        }
         TourFormat::Tsplib => {
             let (name, n) = (tsplib_name(instance), stops.len());
             let mut text = format!("NAME : {name}\nTYPE : TOUR\nDIMENSION : {n}\nTOUR_SECTION\n");
             for id in ids {
-                let is_plain = id != "-1" && !id.eq_ignore_ascii_case("EOF") && !id.starts_with('"') && !id.contains(char::is_control);
+                let is_plain = id != "-1"
+                    && !id.eq_ignore_ascii_case("EOF")
+                    && !id.starts_with('"')
+                    && !id.contains(char::is_control);
                 let _ = if is_plain { writeln!(text, "{id}") } else { writeln!(text, "{}", json!(id)) };
             }
             text + "-1\nEOF\n"
@@ -61,7 +66,8 @@ pub fn write_tour(instance: &Instance, stops: &[usize], format: TourFormat) -> S
 pub fn instance_as_tsplib(instance: &Instance) -> Result<String> {
     let n = instance.p.len();
     let mut text = format!("NAME : {}\nTYPE : PTSP\nDIMENSION : {n}\n", tsplib_name(instance));
-    if let Space::Points { rule: Rule { norm: Norm::Euclidean, finish: Finish::Nearest }, at } = &instance.space
+    if let Space::Points { rule: Rule { norm: Norm::Euclidean, finish: Finish::Nearest }, at } =
+        &instance.space
         && at.iter().all(|point| point[2] == 0.0)
     {
         text += "EDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n";
@@ -86,10 +92,21 @@ pub fn instance_as_tsplib(instance: &Instance) -> Result<String> {
 /// distances.
 pub fn instance_as_csv(instance: &Instance) -> Result<String> {
     match &instance.space {
-        Space::Points { rule, at } if rule.unrounded() == Rule::PLANE && at.iter().all(|point| point[2] == 0.0) => {
-            let row = |v: usize| [guarded(&instance.ids[v]), at[v][0].to_string(), at[v][1].to_string(), instance.p[v].to_string()];
+        Space::Points { rule, at }
+            if rule.unrounded() == Rule::PLANE && at.iter().all(|point| point[2] == 0.0) =>
+        {
+            let row = |v: usize| {
+                [
+                    guarded(&instance.ids[v]),
+                    at[v][0].to_string(),
+                    at[v][1].to_string(),
+                    instance.p[v].to_string(),
+                ]
+            };
             Ok(csv(["id", "x", "y", "probability"], (0..at.len()).map(row)))
         }
-        _ => Err(Error::Invalid("only points in the plane fit into one CSV file; use the extension .ptsp".into())),
+        _ => Err(Error::Invalid(
+            "only points in the plane fit into one CSV file; use the extension .ptsp".into(),
+        )),
     }
 }

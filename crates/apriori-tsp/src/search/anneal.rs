@@ -34,9 +34,17 @@ pub struct Annealer<'a> {
 
 #[derive(Clone, Copy)]
 enum Move {
-    Reverse { start: usize, len: usize },
+    Reverse {
+        start: usize,
+        len: usize,
+    },
     /// The stretch goes in before the position `gap`.
-    Shift { start: usize, len: usize, gap: usize, turned: bool },
+    Shift {
+        start: usize,
+        len: usize,
+        gap: usize,
+        turned: bool,
+    },
 }
 
 /// The conditions of one stage.
@@ -51,7 +59,8 @@ impl<'a> Annealer<'a> {
     pub fn new(stops: Vec<Stop>, frozen: usize, surroundings: &'a Surroundings, random: Pcg64Mcg) -> Self {
         let (position, evaluator) = (vec![0; stops.len()], Evaluator::new());
         let allowances = std::array::from_fn(|k| -((k as f32 + 0.5) / 256.0).ln());
-        let mut annealer = Self { stops, frozen, position, surroundings, evaluator, allowances, cursor: 0, random };
+        let mut annealer =
+            Self { stops, frozen, position, surroundings, evaluator, allowances, cursor: 0, random };
         annealer.renumber(0, annealer.stops.len());
         annealer
     }
@@ -61,7 +70,10 @@ impl<'a> Annealer<'a> {
         // Each further instruction set would add much to the build and nothing to the speed.
         #[cfg(target_arch = "x86_64")]
         if let Some(avx2) = Level::new().as_avx2() {
-            return avx2.vectorize(#[inline(always)] || self.run_with((avx2, kernel), weather, work));
+            return avx2.vectorize(
+                #[inline(always)]
+                || self.run_with((avx2, kernel), weather, work),
+            );
         }
         dispatch!(Level::baseline(), simd => self.run_with((simd, kernel), weather, work));
     }
@@ -72,7 +84,11 @@ impl<'a> Annealer<'a> {
         let first_look = usize::from(weather.cutoff == 0.0);
         'moves: while self.evaluator.work < until {
             self.evaluator.work += 8;
-            self.cursor = if self.cursor + 1 < self.stops.len() { self.frozen.max(self.cursor + 1) } else { self.frozen };
+            self.cursor = if self.cursor + 1 < self.stops.len() {
+                self.frozen.max(self.cursor + 1)
+            } else {
+                self.frozen
+            };
             let (i, bits) = (self.cursor, self.random.next_u64());
             let Some(step) = self.propose(i, bits) else { continue };
             let leg = self.surroundings.legs[self.stops[i].id as usize];
@@ -99,11 +115,12 @@ impl<'a> Annealer<'a> {
         let (n, near) = (self.stops.len(), &self.surroundings.neighbours[self.stops[i].id as usize]);
         let byte = |k: u32| (bits >> (8 * k) & 0xff) as usize;
         // The lower of two draws, so that nearer neighbours are tried more often.
-        let j = self.position[*near.get(byte(0).min(byte(1)) * near.len() >> 8)? as usize] as usize;
+        let j = self.position[*near.get((byte(0).min(byte(1)) * near.len()) >> 8)? as usize] as usize;
         let (side, other_side) = (byte(2) & 1, byte(2) >> 1 & 1);
         if byte(3) >= OR_OPT {
             let (start, len) = (i.min(j) + side, i.abs_diff(j));
-            return (len >= 2 && len + 2 <= n && start >= self.frozen).then_some(Move::Reverse { start, len });
+            return (len >= 2 && len + 2 <= n && start >= self.frozen)
+                .then_some(Move::Reverse { start, len });
         }
         let len = match byte(4) {
             0..128 => 1,
@@ -123,7 +140,8 @@ impl<'a> Annealer<'a> {
         match step {
             Move::Reverse { start, len } => self.evaluator.reversal(kernel, &self.stops, start, len),
             Move::Shift { start, len, gap, turned } => {
-                let passed = if gap > start { gap - start - len } else { gap + self.stops.len() - start - len };
+                let passed =
+                    if gap > start { gap - start - len } else { gap + self.stops.len() - start - len };
                 self.evaluator.shift(kernel, &self.stops, (start, len), passed, turned)
             }
         }
@@ -148,4 +166,3 @@ impl<'a> Annealer<'a> {
         self.renumber(from, to);
     }
 }
-

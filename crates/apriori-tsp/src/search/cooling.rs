@@ -4,11 +4,11 @@ use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
+use super::WHOLE;
 use super::anneal::{Annealer, Surroundings, Weather};
 use super::budget::Budget;
 use super::delta::{AnyKernel, Kernel, Stop, WINDOW, prepare};
 use super::level::Level;
-use super::WHOLE;
 
 /// Work between two looks at the clock.
 const SLICE: u64 = 200_000;
@@ -26,13 +26,21 @@ pub struct Cooling {
 
 impl Cooling {
     fn weather(self, spent: f64) -> Weather {
-        let temperature = if spent > 1.0 - QUENCH { 0.0 } else { self.hot * (self.cold / self.hot).powf(spent) };
+        let temperature =
+            if spent > 1.0 - QUENCH { 0.0 } else { self.hot * (self.cold / self.hot).powf(spent) };
         // The colder it is, the smaller are the changes that have to be told apart.
         let cutoff = if self.exact { 0.0 } else { 0.05 * 0.2f64.powf(spent * spent) };
         Weather { temperature: temperature as f32, cutoff: cutoff as f32 }
     }
 
-    pub fn run(self, level: &Level, order: &[usize], budget: Budget, random: &mut Pcg64Mcg, stops: &(dyn Fn() -> bool + Sync)) -> Vec<usize> {
+    pub fn run(
+        self,
+        level: &Level,
+        order: &[usize],
+        budget: Budget,
+        random: &mut Pcg64Mcg,
+        stops: &(dyn Fn() -> bool + Sync),
+    ) -> Vec<usize> {
         let (kernel, all, _) = prepare(&level.space, &level.p);
         let tour = order.iter().map(|&v| all[v]).collect();
         let run = Run { cooling: self, surroundings: level.surroundings(), stops };
@@ -75,7 +83,13 @@ impl Run<'_> {
 
     /// Each round cuts the tour anew, and anneals all pieces side by side. That uses every core,
     /// and keeps reversals short and the data in the cache.
-    fn in_pieces(&self, kernel: &impl Kernel, mut tour: Vec<Stop>, budget: Budget, random: &mut Pcg64Mcg) -> Vec<Stop> {
+    fn in_pieces(
+        &self,
+        kernel: &impl Kernel,
+        mut tour: Vec<Stop>,
+        budget: Budget,
+        random: &mut Pcg64Mcg,
+    ) -> Vec<Stop> {
         let n = tour.len();
         let pieces = n.div_ceil(WHOLE).next_multiple_of(if n < 2 * WHOLE { 2 } else { 4 });
         let rounds = ((budget.work() / n as f64 / 10_000.0) as usize).clamp(1, 30);
@@ -84,13 +98,18 @@ impl Run<'_> {
             tour.rotate_left(random.random_range(0..n));
             tour.iter().zip(0..).for_each(|(stop, place)| position[stop.id as usize] = place);
             let part = [round, round + 1].map(|round| round as f64 / rounds as f64);
-            let (budget, seed) = (clock.rest(part[0]).times(0.95 / (rounds - round) as f64).each_of(pieces), random.random());
+            let (budget, seed) =
+                (clock.rest(part[0]).times(0.95 / (rounds - round) as f64).each_of(pieces), random.random());
             let piece = |index: usize| {
                 let (start, end) = (index * n / pieces, (index + 1) * n / pieces);
                 let (stops, surroundings) = self.piece(&tour, &position, start, end);
-                let mut annealer = Annealer::new(stops, 2 * WINDOW, &surroundings, crate::random(seed, &[index as u64]));
+                let mut annealer =
+                    Annealer::new(stops, 2 * WINDOW, &surroundings, crate::random(seed, &[index as u64]));
                 self.cool(&mut annealer, kernel, budget, part);
-                annealer.stops[2 * WINDOW..].iter().map(|stop| tour[start + stop.id as usize - 2 * WINDOW]).collect::<Vec<_>>()
+                annealer.stops[2 * WINDOW..]
+                    .iter()
+                    .map(|stop| tour[start + stop.id as usize - 2 * WINDOW])
+                    .collect::<Vec<_>>()
             };
             tour = (0..pieces).into_par_iter().with_max_len(1).map(piece).collect::<Vec<_>>().concat();
         }
@@ -98,14 +117,22 @@ impl Run<'_> {
     }
 
     /// A small tour with ids of its own: what follows the piece, what precedes it, and the piece.
-    fn piece(&self, tour: &[Stop], position: &[usize], start: usize, end: usize) -> (Vec<Stop>, Surroundings) {
+    fn piece(
+        &self,
+        tour: &[Stop],
+        position: &[usize],
+        start: usize,
+        end: usize,
+    ) -> (Vec<Stop>, Surroundings) {
         let n = tour.len();
-        let originals = || (end..end + WINDOW).chain(n + start - WINDOW..n + end).map(|place| tour[place % n]);
+        let originals =
+            || (end..end + WINDOW).chain(n + start - WINDOW..n + end).map(|place| tour[place % n]);
         let inside = |&v: &u32| {
             let place = position[v as usize];
             (start..end).contains(&place).then(|| (place - start + 2 * WINDOW) as u32)
         };
-        let near = |stop: Stop| self.surroundings.neighbours[stop.id as usize].iter().filter_map(inside).collect();
+        let near =
+            |stop: Stop| self.surroundings.neighbours[stop.id as usize].iter().filter_map(inside).collect();
         let legs = originals().map(|stop| self.surroundings.legs[stop.id as usize]).collect();
         let surroundings = Surroundings { neighbours: originals().map(near).collect(), legs };
         (originals().zip(0..).map(|(stop, id)| Stop { id, ..stop }).collect(), surroundings)

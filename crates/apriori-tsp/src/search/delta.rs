@@ -26,6 +26,9 @@ pub struct Stop {
 
 /// Distances in single precision, from one point to eight.
 pub trait Kernel: Sync {
+    /// The work of one call, where the plane's is 1.
+    const WORK: usize = 1;
+
     fn distances<S: Simd>(&self, simd: S, from: [f32; 3], to: &[f32x8<S>; 3]) -> f32x8<S>;
 }
 
@@ -55,6 +58,8 @@ impl Kernel for Plane {
 }
 
 impl Kernel for Sphere {
+    const WORK: usize = 2;
+
     #[inline(always)]
     fn distances<S: Simd>(&self, _: S, from: [f32; 3], to: &[f32x8<S>; 3]) -> f32x8<S> {
         let (x, y, z) = (to[0] - from[0], to[1] - from[1], to[2] - from[2]);
@@ -65,9 +70,12 @@ impl Kernel for Sphere {
 }
 
 impl Kernel for Lookup<'_> {
+    const WORK: usize = 12;
+
     #[inline(always)]
     fn distances<S: Simd>(&self, simd: S, from: [f32; 3], to: &[f32x8<S>; 3]) -> f32x8<S> {
-        let distance = |lane: usize| self.space.distance(from[0] as u32 as usize, to[0][lane] as u32 as usize);
+        let distance =
+            |lane: usize| self.space.distance(from[0] as u32 as usize, to[0][lane] as u32 as usize);
         f32x8::from_fn(simd, |lane| (distance(lane) * self.scale) as f32)
     }
 }
@@ -81,17 +89,24 @@ pub enum AnyKernel<'a> {
 /// The kernel for a space, and its customers as stops. Its distances are the space's times the
 /// returned scale, which makes them at most about 1.
 pub fn prepare<'a>(space: &'a Space, p: &[f64]) -> (AnyKernel<'a>, Vec<Stop>, f64) {
-    let stops = |at: &dyn Fn(usize) -> [f32; 3]| (0..p.len()).map(|v| Stop { at: at(v), p: p[v] as f32, id: v as u32 }).collect();
+    let stops = |at: &dyn Fn(usize) -> [f32; 3]| {
+        (0..p.len()).map(|v| Stop { at: at(v), p: p[v] as f32, id: v as u32 }).collect()
+    };
     let scale_for = |size: f64| (-size.max(1e-150).log2().ceil()).exp2();
     if let Space::Points { rule, at } = space
         && rule.norm == Norm::Euclidean
         && (rule.is_spherical() || at.iter().all(|point| point[2] == 0.0))
     {
-        let scale = scale_for(at.iter().map(|point| rule.norm.between(point, &at[0])).fold(0.0, f64::max).sqrt());
+        let scale =
+            scale_for(at.iter().map(|point| rule.norm.between(point, &at[0])).fold(0.0, f64::max).sqrt());
         let stops = stops(&|v| [0, 1, 2].map(|axis| ((at[v][axis] - at[0][axis]) * scale) as f32));
         let rounds = rule.finish == Finish::Nearest && (1e-6..=1.0).contains(&scale);
         if rule.is_spherical() {
-            return (AnyKernel::Sphere(Sphere { curvature: scale.powi(-2) as f32 }), stops, scale / rule.stretch());
+            return (
+                AnyKernel::Sphere(Sphere { curvature: scale.powi(-2) as f32 }),
+                stops,
+                scale / rule.stretch(),
+            );
         }
         let rounder = if rounds { (scale * 8_388_608.0) as f32 } else { 0.0 };
         return (AnyKernel::Plane(Plane { rounder }), stops, scale / rule.stretch());
@@ -110,7 +125,8 @@ struct End {
 }
 
 impl End {
-    const EMPTY: Self = Self { at: [[0.0; WINDOW + LANES]; 3], weights: [0.0; WINDOW + LANES], len: 0, mass: 0.0 };
+    const EMPTY: Self =
+        Self { at: [[0.0; WINDOW + LANES]; 3], weights: [0.0; WINDOW + LANES], len: 0, mass: 0.0 };
 
     /// The end of the `count` stops from position `from` on, cyclically, in the given direction.
     #[inline(always)]
@@ -118,7 +134,13 @@ impl End {
         let (n, most) = (stops.len(), count.min(WINDOW));
         let (mut place, mut len, mut none, mut mass) = (from, 0, 1.0f32, 0.0f32);
         while len < most {
-            place = if FORWARD { if place == n { 0 } else { place } } else if place == 0 { n - 1 } else { place - 1 };
+            place = if FORWARD {
+                if place == n { 0 } else { place }
+            } else if place == 0 {
+                n - 1
+            } else {
+                place - 1
+            };
             let stop = &stops[place];
             (0..3).for_each(|axis| self.at[axis][len] = stop.at[axis]);
             let is_last = none < cutoff || stop.p == 1.0;
@@ -162,7 +184,7 @@ impl Evaluator {
     }
 
     #[inline(always)]
-    fn junction<S: Simd>(&mut self, (simd, kernel): (S, &impl Kernel), a: usize, b: usize) -> f32x8<S> {
+    fn junction<S: Simd, K: Kernel>(&mut self, (simd, kernel): (S, &K), a: usize, b: usize) -> f32x8<S> {
         let (a, b) = (&self.ends[a], &self.ends[b]);
         let (short, long) = if a.len <= b.len { (a, b) } else { (b, a) };
         let mut total = f32x8::splat(simd, 0.0);
@@ -175,17 +197,24 @@ impl Evaluator {
             ];
             let mut sums = f32x8::splat(simd, 0.0);
             for k in 0..short.len.min(WINDOW) {
-                sums += kernel.distances(simd, [short.at[0][k], short.at[1][k], short.at[2][k]], &to) * short.weights[k];
+                sums += kernel.distances(simd, [short.at[0][k], short.at[1][k], short.at[2][k]], &to)
+                    * short.weights[k];
             }
             total += sums * f32x8::from_slice(simd, &long.weights[lanes]);
         }
-        self.work += (short.len * long.len.div_ceil(LANES) + 3) as u64;
+        self.work += (K::WORK * short.len * long.len.div_ceil(LANES) + 3) as u64;
         total
     }
 
     /// The change from reversing a stretch. The rest of the tour is not empty.
     #[inline(always)]
-    pub fn reversal<S: Simd>(&mut self, kernel: (S, &impl Kernel), stops: &[Stop], start: usize, len: usize) -> f32 {
+    pub fn reversal<S: Simd>(
+        &mut self,
+        kernel: (S, &impl Kernel),
+        stops: &[Stop],
+        start: usize,
+        len: usize,
+    ) -> f32 {
         let [front, back, after, before] = [0, 1, 2, 3];
         self.gather(0, stops, start, len);
         self.gather(1, stops, start + len, stops.len() - len);
@@ -197,7 +226,14 @@ impl Evaluator {
     /// This is the change from making it X, S, Y, with S turned round if `turned`. Two
     /// stretches also meet round the back, on the days when the third has nobody active.
     #[inline(always)]
-    pub fn shift<S: Simd>(&mut self, kernel: (S, &impl Kernel), stops: &[Stop], (start, len): (usize, usize), passed: usize, turned: bool) -> f32 {
+    pub fn shift<S: Simd>(
+        &mut self,
+        kernel: (S, &impl Kernel),
+        stops: &[Stop],
+        (start, len): (usize, usize),
+        passed: usize,
+        turned: bool,
+    ) -> f32 {
         let n = stops.len();
         let wrapped = |place: usize| if place > n { place - n } else { place };
         let [s_front, s_back, x_front, x_back, y_front, y_back] = [0, 1, 2, 3, 4, 5];
@@ -206,14 +242,17 @@ impl Evaluator {
         self.gather(2, stops, wrapped(start + len + passed), n - len - passed);
         let [s, x, y] = [s_front, x_front, y_front].map(|end| self.ends[end].mass);
         let (new_front, new_back) = if turned { (s_back, s_front) } else { (s_front, s_back) };
-        let mut change = (self.junction(kernel, y_back, x_front) - self.junction(kernel, x_back, y_front)) * s;
+        let mut change =
+            (self.junction(kernel, y_back, x_front) - self.junction(kernel, x_back, y_front)) * s;
         change += self.junction(kernel, x_back, new_front) - self.junction(kernel, s_back, x_front);
         change += self.junction(kernel, new_back, y_front) - self.junction(kernel, y_back, s_front);
         if y < 1.0 {
-            change += (self.junction(kernel, new_back, x_front) - self.junction(kernel, x_back, s_front)) * (1.0 - y);
+            change += (self.junction(kernel, new_back, x_front) - self.junction(kernel, x_back, s_front))
+                * (1.0 - y);
         }
         if x < 1.0 {
-            change += (self.junction(kernel, y_back, new_front) - self.junction(kernel, s_back, y_front)) * (1.0 - x);
+            change += (self.junction(kernel, y_back, new_front) - self.junction(kernel, s_back, y_front))
+                * (1.0 - x);
         }
         sum(change)
     }

@@ -59,7 +59,8 @@ impl Level {
     fn legs(&self, neighbours: &[Vec<u32>]) -> Vec<f32> {
         let mean = |value: &dyn Fn(usize, usize) -> f32| -> Vec<f32> {
             let over = |(v, near): (usize, &Vec<u32>)| {
-                near.iter().take(6).map(|&u| value(v, u as usize)).sum::<f32>() / near.len().clamp(1, 6) as f32
+                near.iter().take(6).map(|&u| value(v, u as usize)).sum::<f32>()
+                    / near.len().clamp(1, 6) as f32
             };
             neighbours.iter().enumerate().map(over).collect()
         };
@@ -76,10 +77,15 @@ impl Level {
                 return None;
             }
             let (near, most) = (&self.surroundings().neighbours, 3.0 * self.mean_p());
-            let pairs = near.iter().enumerate().flat_map(|(u, near)| near.iter().take(5).map(move |&v| (u, v as usize)));
+            let pairs = near
+                .iter()
+                .enumerate()
+                .flat_map(|(u, near)| near.iter().take(5).map(move |&v| (u, v as usize)));
             let mut pairs: Vec<_> = pairs.filter(|&(u, v)| self.p[u].min(self.p[v]) * 2.0 <= most).collect();
             // Merging moves the lighter customer, so that is what it costs.
-            pairs.sort_by_cached_key(|&(u, v)| (self.space.distance(u, v) / (1.0 / self.p[u] + 1.0 / self.p[v])).to_bits());
+            pairs.sort_by_cached_key(|&(u, v)| {
+                (self.space.distance(u, v) / (1.0 / self.p[u] + 1.0 / self.p[v])).to_bits()
+            });
             let (mut taken, mut groups) = (vec![false; self.len()], Vec::new());
             for (u, v) in pairs {
                 if !taken[u] && !taken[v] {

@@ -74,7 +74,8 @@ pub fn improve(
 
     // Customers at one place are visited together, unless there are so few that each can be tried.
     let all = Level::new(instance.space.subset(&possible), possible.iter().map(|&v| instance.p[v]).collect());
-    let places = if all.len() <= TINY { (0..all.len()).map(|v| vec![v]).collect() } else { all.space.places() };
+    let places =
+        if all.len() <= TINY { (0..all.len()).map(|v| vec![v]).collect() } else { all.space.places() };
     let finest = all.grouped(places);
     let attached_to = instance.space.nearest_member(&possible);
     let mut offer = |order: &[usize]| {
@@ -137,7 +138,8 @@ impl Search<'_> {
     /// The best that `budget` can do for a level.
     fn run(&self, level: &Level, budget: Budget, random: &mut Pcg64Mcg) -> Vec<usize> {
         if level.len() > WHOLE {
-            return self.descend(level, budget, random, &|level, budget, random| self.run(level, budget, random));
+            return self
+                .descend(level, budget, random, &|level, budget, random| self.run(level, budget, random));
         }
         self.best_of(level, budget, random, |budget, random| self.single_run(level, budget, random))
     }
@@ -155,15 +157,22 @@ impl Search<'_> {
         attempt: impl Fn(Budget, &mut Pcg64Mcg) -> Vec<usize> + Sync,
     ) -> Vec<usize> {
         // Made here, since a thread that waits for them inside an attempt could be handed another.
-        std::iter::successors(Some(level), |level| Some(&level.coarser()?.level)).for_each(|level| _ = level.surroundings());
+        std::iter::successors(Some(level), |level| Some(&level.coarser()?.level))
+            .for_each(|level| _ = level.surroundings());
         let long_enough = LONG_ENOUGH * (level.len() as f64).powi(2);
-        let attempts = budget.width() * ((budget.each_of(budget.width()).work() / long_enough) as usize).clamp(1, 1000);
+        let attempts =
+            budget.width() * ((budget.each_of(budget.width()).work() / long_enough) as usize).clamp(1, 1000);
         let (budget, seed) = (budget.each_of(attempts), random.random());
         let scored = |index: usize| {
-            let order = (index == 0 || !(self.stops)()).then(|| attempt(budget, &mut crate::random(seed, &[index as u64])))?;
+            let order = (index == 0 || !(self.stops)())
+                .then(|| attempt(budget, &mut crate::random(seed, &[index as u64])))?;
             Some((level.cost(&order), order))
         };
-        let best = (0..attempts).into_par_iter().with_max_len(1).filter_map(scored).min_by(|a, b| a.0.total_cmp(&b.0));
+        let best = (0..attempts)
+            .into_par_iter()
+            .with_max_len(1)
+            .filter_map(scored)
+            .min_by(|a, b| a.0.total_cmp(&b.0));
         best.map_or_else(|| (0..level.len()).collect(), |(_, order)| order)
     }
 
@@ -186,11 +195,19 @@ impl Search<'_> {
         let kicking = budget.times(share).start();
         let goes_on = |kicks: usize| kicking.spent(kicks as u64 * KICK) < 1.0 && !(self.stops)();
         let plain = tsp::good_tour(&level.space, random, goes_on);
-        let annealed = self.anneal(level, &plain, if is_dense { REFINING } else { MELTING }, clock.rest(share), random);
+        let annealed =
+            self.anneal(level, &plain, if is_dense { REFINING } else { MELTING }, clock.rest(share), random);
         if level.len() > TINY && level.cost(&plain) < level.cost(&annealed) { plain } else { annealed }
     }
 
-    fn anneal(&self, level: &Level, order: &[usize], [hot, cold]: [f64; 2], budget: Budget, random: &mut Pcg64Mcg) -> Vec<usize> {
+    fn anneal(
+        &self,
+        level: &Level,
+        order: &[usize],
+        [hot, cold]: [f64; 2],
+        budget: Budget,
+        random: &mut Pcg64Mcg,
+    ) -> Vec<usize> {
         // What a move can change shrinks with p, and a short anneal cannot mend what a hot one breaks.
         let haste = (budget.work() / level.len() as f64 / UNHURRIED).clamp(1e-6, 1.0).powf(0.25);
         let (hot, cold) = (hot * haste * level.mean_p(), cold * haste * level.mean_p());

@@ -11,7 +11,9 @@ impl Space {
                 let [x, y, z] = [0, 1, 2].map(|axis| at.iter().map(|point| point[axis]).sum::<f64>());
                 let (sin, cos) = y.atan2(x).sin_cos();
                 let narrowing = z.atan2(x.hypot(y)).cos().max(0.2);
-                let place = |&[x, y, z]: &[f64; 3]| [(y * cos - x * sin).atan2(x * cos + y * sin) * narrowing, z.asin()];
+                let place = |&[x, y, z]: &[f64; 3]| {
+                    [(y * cos - x * sin).atan2(x * cos + y * sin) * narrowing, z.asin()]
+                };
                 (at.iter().map(place).collect(), false)
             }
             Self::Points { at, .. } if at.iter().all(|point| point[2] == 0.0) => {
@@ -27,7 +29,8 @@ impl Space {
 
     /// Each customer's projection on the line through two far ones, by the law of cosines.
     fn axis(&self, squared: impl Fn(usize, usize) -> f64) -> Vec<f64> {
-        let farthest = |u: usize| (0..self.len()).max_by(|&a, &b| squared(u, a).total_cmp(&squared(u, b))).unwrap_or(u);
+        let farthest =
+            |u: usize| (0..self.len()).max_by(|&a, &b| squared(u, a).total_cmp(&squared(u, b))).unwrap_or(u);
         let start = farthest(0);
         let end = farthest(start);
         let length = squared(start, end).sqrt().max(f64::MIN_POSITIVE);

@@ -42,7 +42,9 @@ impl Space {
         };
         match n {
             0 => Err(Error::Invalid("there are no customers".into())),
-            _ if n > limit => Err(Error::TooLarge(format!("{n} customers are past the limit of {limit} for {kind}"))),
+            _ if n > limit => {
+                Err(Error::TooLarge(format!("{n} customers are past the limit of {limit} for {kind}")))
+            }
             _ => Ok(()),
         }
     }
@@ -94,12 +96,16 @@ impl Space {
         };
         let groups: Vec<_> = groups.iter().map(shares).collect();
         if let Self::Points { rule, at } = self {
-            let mean = |group: &Vec<(usize, f64)>| [0, 1, 2].map(|axis| group.iter().map(|&(v, w)| w * at[v][axis]).sum());
+            let mean = |group: &Vec<(usize, f64)>| {
+                [0, 1, 2].map(|axis| group.iter().map(|&(v, w)| w * at[v][axis]).sum())
+            };
             return Self::points(rule.unrounded(), groups.iter().map(mean).collect());
         }
         let n = groups.len();
         let mean = |a: usize, b: usize| -> f64 {
-            let from = |&(u, share): &(usize, f64)| share * groups[b].iter().map(|&(v, w)| w * self.distance(u, v)).sum::<f64>();
+            let from = |&(u, share): &(usize, f64)| {
+                share * groups[b].iter().map(|&(v, w)| w * self.distance(u, v)).sum::<f64>()
+            };
             if a == b { 0.0 } else { groups[a].iter().map(from).sum() }
         };
         Self::Matrix { n, values: (0..n * n).map(|k| mean((k / n).min(k % n), (k / n).max(k % n))).collect() }
@@ -118,7 +124,8 @@ impl Space {
             let (first, pairs) = (row(u)[via], || row(via)[u..].iter().zip(&row(u)[u..]));
             // The scan without an early exit is the one that the compiler vectorises.
             let any = pairs().fold(false, |any, (second, direct)| any | is_shorter(first + second, *direct));
-            let v = any.then(|| pairs().position(|(second, direct)| is_shorter(first + second, *direct)))??;
+            let v =
+                any.then(|| pairs().position(|(second, direct)| is_shorter(first + second, *direct)))??;
             Some([u, via, u + v])
         };
         // Blocks of rows stay in the cache while all other rows pass by.
@@ -127,6 +134,14 @@ impl Space {
             let rows = block * BLOCK..n.min((block + 1) * BLOCK);
             (0..n).find_map(|via| rows.clone().find_map(|u| broken_at(via, u)))
         };
-        (0..n.div_ceil(BLOCK)).into_par_iter().with_max_len(1).find_map_first(in_block).map_or(Metric::Holds, Metric::Broken)
+        (0..n.div_ceil(BLOCK))
+            .into_par_iter()
+            .with_max_len(1)
+            .find_map_first(in_block)
+            .map_or(Metric::Holds, Metric::Broken)
     }
 }
+
+#[cfg(test)]
+#[path = "../unit_tests/space.rs"]
+mod tests;

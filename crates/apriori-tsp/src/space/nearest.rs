@@ -104,7 +104,8 @@ impl Space {
 
     /// All customers, in an order that mostly keeps near ones together.
     pub fn local_order(&self) -> Vec<usize> {
-        self.tree().map_or_else(|| (0..self.len()).collect(), |tree| tree.slots.iter().map(|slot| slot.1).collect())
+        self.tree()
+            .map_or_else(|| (0..self.len()).collect(), |tree| tree.slots.iter().map(|slot| slot.1).collect())
     }
 
     /// The customers grouped by their place, in [`local_order`](Self::local_order). Neighbour lists
@@ -131,7 +132,8 @@ impl Space {
     /// For each customer its `count` nearest and its neighbours in a minimum spanning tree, which
     /// join the clusters. Nearest first.
     pub fn neighbours(&self, count: usize) -> Vec<Vec<u32>> {
-        let mut lists = self.map_nearest(count, |_, near| near.into_iter().map(|u| u as u32).collect::<Vec<_>>());
+        let mut lists =
+            self.map_nearest(count, |_, near| near.into_iter().map(|u| u as u32).collect::<Vec<_>>());
         for edge in self.spanning_tree() {
             for (from, to) in [(edge.u, edge.v as u32), (edge.v, edge.u as u32)] {
                 if !lists[from].contains(&to) && lists[from].len() < count + 4 {

@@ -42,7 +42,9 @@ impl Norm {
             Self::Euclidean => x * x + y * y + z * z,
             Self::Manhattan => x.abs() + y.abs() + z.abs(),
             Self::Maximum => x.abs().max(y.abs()).max(z.abs()),
-            Self::Turning(period) => (x.abs() % period).min(period - x.abs() % period).max(y.abs()).max(z.abs()),
+            Self::Turning(period) => {
+                (x.abs() % period).min(period - x.abs() % period).max(y.abs()).max(z.abs())
+            }
         }
     }
 

@@ -67,9 +67,12 @@ impl Space {
     }
 
     fn prim(&self) -> Vec<Edge> {
-        let mut outside: Vec<Edge> = (1..self.len()).map(|v| Edge { u: 0, v, length: self.distance(0, v) }).collect();
+        let mut outside: Vec<Edge> =
+            (1..self.len()).map(|v| Edge { u: 0, v, length: self.distance(0, v) }).collect();
         let mut edges = Vec::new();
-        while let Some(shortest) = (0..outside.len()).min_by(|&a, &b| outside[a].length.total_cmp(&outside[b].length)) {
+        while let Some(shortest) =
+            (0..outside.len()).min_by(|&a, &b| outside[a].length.total_cmp(&outside[b].length))
+        {
             let joined = outside.swap_remove(shortest);
             for edge in &mut outside {
                 let length = self.distance(joined.v, edge.v);
@@ -92,7 +95,10 @@ impl Space {
             let common = tree.common_labels(&labels);
             let mut best = vec![Edge { u: 0, v: 0, length: f64::INFINITY }; n];
             for &(ref at, from) in &tree.slots {
-                tree.search(at, &mut Outgoing { from, labels: &labels, common: &common, best: &mut best[labels[from]] });
+                tree.search(
+                    at,
+                    &mut Outgoing { from, labels: &labels, common: &common, best: &mut best[labels[from]] },
+                );
             }
             let joining = best.into_iter().filter(|edge| sets.join(edge.u, edge.v));
             edges.extend(joining.map(|edge| Edge { length: self.distance(edge.u, edge.v), ..edge }));

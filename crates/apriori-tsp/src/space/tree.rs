@@ -49,7 +49,8 @@ impl Tree {
         self.boxes[node] = [low, high];
         let Some([left, right]) = halves(&slots) else { return };
         let axis = (0..3).max_by(|&a, &b| (high[a] - low[a]).total_cmp(&(high[b] - low[b]))).unwrap_or(0);
-        self.slots[slots].select_nth_unstable_by(left.len(), |a, b| a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1)));
+        self.slots[slots]
+            .select_nth_unstable_by(left.len(), |a, b| a.0[axis].total_cmp(&b.0[axis]).then(a.1.cmp(&b.1)));
         self.split(2 * node, left);
         self.split(2 * node + 1, right);
     }
@@ -73,7 +74,8 @@ impl Tree {
         };
         let gaps = [2 * node, 2 * node + 1].map(|child| {
             let [low, high] = &self.boxes[child];
-            self.norm.size([0, 1, 2].map(|axis| (low[axis] - from[axis]).max(from[axis] - high[axis]).max(0.0)))
+            self.norm
+                .size([0, 1, 2].map(|axis| (low[axis] - from[axis]).max(from[axis] - high[axis]).max(0.0)))
         });
         let nearer = usize::from(gaps[1] < gaps[0]);
         for side in [nearer, 1 - nearer] {

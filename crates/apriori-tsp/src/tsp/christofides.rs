@@ -32,10 +32,12 @@ fn minimum_matching(space: &Space, vertices: &[usize]) -> Vec<(usize, usize)> {
     // length down to 2^-47 of the longest.
     let longest = pairs().map(length).fold(1e-200, f64::max);
     let unit = (longest.log2().ceil() - 100.0).exp2();
-    let weighted = pairs().map(|(a, b)| (a as u32, b as u32, (1i128 << 101) - (length((a, b)) / unit) as i128));
+    let weighted =
+        pairs().map(|(a, b)| (a as u32, b as u32, (1i128 << 101) - (length((a, b)) / unit) as i128));
     let graph = UnGraph::<(), i128>::from_edges(weighted);
     let Ok(matching) = max_weight_matching(&graph, true, |edge| Ok::<_, Infallible>(*edge.weight()), false);
-    let mut matching: Vec<_> = matching.into_iter().map(|(a, b)| (vertices[a.min(b)], vertices[a.max(b)])).collect();
+    let mut matching: Vec<_> =
+        matching.into_iter().map(|(a, b)| (vertices[a.min(b)], vertices[a.max(b)])).collect();
     matching.sort_unstable();
     matching
 }
@@ -67,7 +69,9 @@ mod tests {
 
     fn brute_force(space: &Space, vertices: &[usize]) -> f64 {
         let Some((&first, rest)) = vertices.split_first() else { return 0.0 };
-        let with = |k: usize| space.distance(first, rest[k]) + brute_force(space, &[&rest[..k], &rest[k + 1..]].concat());
+        let with = |k: usize| {
+            space.distance(first, rest[k]) + brute_force(space, &[&rest[..k], &rest[k + 1..]].concat())
+        };
         (0..rest.len()).map(with).fold(f64::INFINITY, f64::min)
     }
 

@@ -5,8 +5,11 @@ use crate::space::{Sets, Space};
 pub fn tour(space: &Space, neighbours: &[Vec<u32>]) -> Vec<usize> {
     let n = space.len();
     let (mut links, mut paths) = (vec![[None; 2]; n], Sets::new(n));
-    let mut candidates: Vec<(usize, usize)> =
-        neighbours.iter().enumerate().flat_map(|(u, near)| near.iter().take(5).map(move |&v| (u, v as usize))).collect();
+    let mut candidates: Vec<(usize, usize)> = neighbours
+        .iter()
+        .enumerate()
+        .flat_map(|(u, near)| near.iter().take(5).map(move |&v| (u, v as usize)))
+        .collect();
     loop {
         candidates.sort_by_cached_key(|&(u, v)| space.distance(u, v).to_bits());
         for (u, v) in candidates {
@@ -23,7 +26,8 @@ pub fn tour(space: &Space, neighbours: &[Vec<u32>]) -> Vec<usize> {
             };
             return std::iter::successors(Some((None, ends[0])), step).map(|(_, at)| at).collect();
         }
-        let pairs = |u: usize, near: Vec<usize>| near.into_iter().map(|v| (ends[u], ends[v])).collect::<Vec<_>>();
+        let pairs =
+            |u: usize, near: Vec<usize>| near.into_iter().map(|v| (ends[u], ends[v])).collect::<Vec<_>>();
         candidates = space.subset(&ends).map_nearest(5, pairs).concat();
     }
 }

@@ -67,7 +67,13 @@ impl Search<'_> {
     fn beside(&self, v: usize, forward: bool) -> usize {
         let (place, last) = (self.position[v] as usize, self.order.len() - 1);
         let place = match forward {
-            true => if place == last { 0 } else { place + 1 },
+            true => {
+                if place == last {
+                    0
+                } else {
+                    place + 1
+                }
+            }
             false => place.checked_sub(1).unwrap_or(last),
         };
         self.order[place] as usize
@@ -145,11 +151,15 @@ impl Search<'_> {
             if to != base && freed != end && !self.chain.iter().any(was_added) {
                 let mut option = (gain - added + self.space.distance(to, freed), to, freed);
                 for kept in &mut options {
- if option.0 > kept.0 { std::mem::swap(kept, &mut option); }
- }
+                    if option.0 > kept.0 {
+                        std::mem::swap(kept, &mut option);
+                    }
+                }
             }
         }
-        for &(gain, to, freed) in options[..*BREADTH.get(depth).unwrap_or(&1)].iter().filter(|option| option.0 > 0.0) {
+        for &(gain, to, freed) in
+            options[..*BREADTH.get(depth).unwrap_or(&1)].iter().filter(|option| option.0 > 0.0)
+        {
             let stretch = if forward { self.shorter_side(end, freed) } else { self.shorter_side(freed, end) };
             let closed = gain - self.space.distance(freed, base);
             // A long reversal is worth making only when it is known to pay.
@@ -187,7 +197,9 @@ impl Search<'_> {
             return 0.0;
         }
         // Each cut is the edge into its position. The three stretches between them swap order.
-        let edge = |search: &Self, cut: usize| [search.order[(cut + n - 1) % n], search.order[cut]].map(|v| v as usize);
+        let edge = |search: &Self, cut: usize| {
+            [search.order[(cut + n - 1) % n], search.order[cut]].map(|v| v as usize)
+        };
         let length = |search: &Self, cuts: [usize; 4]| -> f64 {
             cuts.iter().map(|&cut| edge(search, cut)).map(|[u, v]| search.space.distance(u, v)).sum()
         };

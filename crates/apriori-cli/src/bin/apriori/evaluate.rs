@@ -29,10 +29,12 @@ pub fn tour(Evaluate { source, tour, seed, plot }: &Evaluate) -> Result<Report> 
 pub fn route(Route { instance, tour, active, out }: &Route) -> Result<Report> {
     let mut report = Report::default();
     let out = TourFile::optional(out.as_deref(), &[instance, tour, active])?;
-    let source = Source { instance: instance.clone(), probability: Some(1.0), probabilities: None, depot: None };
+    let source =
+        Source { instance: instance.clone(), probability: Some(1.0), probabilities: None, depot: None };
     let instance = source.read(&mut report)?;
     let tour = read(tour, &mut report, |path, warnings| read_tour(path, &instance, warnings))?;
-    let stops = tour.route(&read(active, &mut report, |path, warnings| read_customers(path, &instance, warnings))?);
+    let stops =
+        tour.route(&read(active, &mut report, |path, warnings| read_customers(path, &instance, warnings))?);
     let (ids, length) = (summary::ids(&instance, &stops), instance.length(&stops));
     for (place, id) in ids.iter().enumerate() {
         report.line(if place == 0 { "Route" } else { "" }, id);

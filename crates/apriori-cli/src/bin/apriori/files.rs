@@ -46,7 +46,10 @@ impl TourFile {
             "tour" | "" => TourFormat::Tsplib,
             "csv" => TourFormat::Csv,
             "json" => TourFormat::Json,
-            _ => bail!("cannot write {}: a tour's extension must be .tour, .csv or .json", out.path().display()),
+            _ => bail!(
+                "cannot write {}: a tour's extension must be .tour, .csv or .json",
+                out.path().display()
+            ),
         };
         Ok(Some(Self(out, format)))
     }

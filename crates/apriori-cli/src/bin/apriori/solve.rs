@@ -56,7 +56,8 @@ pub fn run(arguments: &Solve) -> Result<Report> {
     let goes_on = || !interrupt::requested();
     let is_exact = plan.algorithm == Algorithm::Exact;
     meter.show("lower bound");
-    let lower_bound = goes_on().then(|| if is_exact { plan.expected_cost } else { apriori_tsp::lower_bound(&instance) });
+    let lower_bound =
+        goes_on().then(|| if is_exact { plan.expected_cost } else { apriori_tsp::lower_bound(&instance) });
     meter.show("planning simulated days afresh");
     let replanning = goes_on().then(|| Replanning::simulate(&instance, arguments.seed));
     let improves = !arguments.no_improve && !is_exact;
@@ -79,11 +80,18 @@ pub fn run(arguments: &Solve) -> Result<Report> {
     report.key("tour", summary::ids(&instance, tour.order()));
     match &out {
         Some(out) => out.write(&instance, tour.order(), &mut report)?,
-        None if tour.order().len() <= PRINTED_STOPS => report.line("Tour", summary::ids(&instance, tour.order()).join(", ")),
+        None if tour.order().len() <= PRINTED_STOPS => {
+            report.line("Tour", summary::ids(&instance, tour.order()).join(", "))
+        }
         None => report.line("Tour", "too long to print; give --out FILE"),
     }
     if let Some(picture) = picture {
-        picture.write(&plot::draw(&instance, &tour, cost, plan.master_route.as_ref().filter(|_| !improves))?)?;
+        picture.write(&plot::draw(
+            &instance,
+            &tour,
+            cost,
+            plan.master_route.as_ref().filter(|_| !improves),
+        )?)?;
         report.line("Picture", picture.path().display());
     }
     report.key("interrupted", interrupt::requested());
@@ -97,8 +105,10 @@ fn guarantee(report: &mut Report, instance: &Instance, plan: &Plan) {
     let is_exact = plan.algorithm == Algorithm::Exact;
     if let Metric::Broken([from, via, to]) = plan.metric {
         let [a, b, c] = [from, via, to].map(|v| &instance.ids()[v]);
-        let [direct, first, second] = [(from, to), (from, via), (via, to)].map(|(u, v)| instance.distance(u, v));
-        let consequence = if is_exact { "the exact tour is optimal all the same" } else { "the guarantee is withdrawn" };
+        let [direct, first, second] =
+            [(from, to), (from, via), (via, to)].map(|(u, v)| instance.distance(u, v));
+        let consequence =
+            if is_exact { "the exact tour is optimal all the same" } else { "the guarantee is withdrawn" };
         report.warn(format_args!(
             "the triangle inequality is broken: from {a} to {c} is {direct}, but by way of {b} only {first} + {second}; {consequence}"
         ));
@@ -109,8 +119,16 @@ fn guarantee(report: &mut Report, instance: &Instance, plan: &Plan) {
         Ok(guarantee) => {
             let random = if guarantee.in_expectation { ", in expectation over the seed" } else { "" };
             let rounding = if up_to_rounding { ", up to the rounding of the file's distances" } else { "" };
-            report.line("Guarantee", format_args!("at most {} times the optimum{random}{rounding}", summary::ratio(guarantee.ratio)));
-            let proof = guarantee.certificate.map_or(String::new(), |file| format!("; proved by certificates/{file}"));
+            report.line(
+                "Guarantee",
+                format_args!(
+                    "at most {} times the optimum{random}{rounding}",
+                    summary::ratio(guarantee.ratio)
+                ),
+            );
+            let proof = guarantee
+                .certificate
+                .map_or(String::new(), |file| format!("; proved by certificates/{file}"));
             report.line("", format_args!("({}{proof})", guarantee.basis));
         }
         Err(reason) => report.line("Guarantee", format_args!("none: {reason}")),
@@ -124,13 +142,23 @@ fn guarantee(report: &mut Report, instance: &Instance, plan: &Plan) {
 }
 
 fn method(report: &mut Report, plan: &Plan, improves: bool) {
-    let search = if improves { format!("; then local search, from {}", length(plan.expected_cost)) } else { String::new() };
+    let search = if improves {
+        format!("; then local search, from {}", length(plan.expected_cost))
+    } else {
+        String::new()
+    };
     report.line("Method", format_args!("{}{search}", plan.method));
     if let Some(route) = &plan.master_route {
-        report.line("Master route", format_args!("costs {}, with {} on the master tour", length(route.cost), route.members.len()));
+        report.line(
+            "Master route",
+            format_args!("costs {}, with {} on the master tour", length(route.cost), route.members.len()),
+        );
     }
     if let Some(value) = plan.lp_value {
-        report.line("LP value", format_args!("{} (bounds the best master route, not the best tour)", length(value)));
+        report.line(
+            "LP value",
+            format_args!("{} (bounds the best master route, not the best tour)", length(value)),
+        );
     }
     let algorithm = match plan.algorithm {
         Algorithm::Exact => "exact",

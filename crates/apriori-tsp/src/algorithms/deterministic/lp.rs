@@ -78,9 +78,14 @@ pub fn solve(space: &Space, p: &[f64], progress: &(dyn Fn(&str) + Sync)) -> Resu
     let mut program = Program { space, p, not_alone, unit, model, variables, cuts, dropped };
     let near = space.neighbours(FIRST_NEIGHBOURS);
     let edges = (1..n).flat_map(|u| near[u].iter().map(|&v| v as usize).chain([0]).map(move |v| (u, v)));
-    program.add_variables(edges.flat_map(|(u, v)| [Variable::Buy(u.min(v), u.max(v)), Variable::Rent(u, v)]).collect())?;
-    let around = |customer: usize| [(0..n).map(|v| v == customer).collect(), (0..n).map(|v| v != 0).collect()];
-    program.add_cuts((1..n).flat_map(|customer| around(customer).map(|inside| Cut { customer, inside })).collect())?;
+    program.add_variables(
+        edges.flat_map(|(u, v)| [Variable::Buy(u.min(v), u.max(v)), Variable::Rent(u, v)]).collect(),
+    )?;
+    let around =
+        |customer: usize| [(0..n).map(|v| v == customer).collect(), (0..n).map(|v| v != 0).collect()];
+    program.add_cuts(
+        (1..n).flat_map(|customer| around(customer).map(|inside| Cut { customer, inside })).collect(),
+    )?;
 
     let mut round = 0;
     loop {
@@ -163,7 +168,13 @@ impl Program<'_> {
     fn attractive_variables(&self, duals: &[f64]) -> BTreeSet<Variable> {
         let n = self.p.len();
         let known: HashSet<Variable> = self.variables.iter().copied().collect();
-        let binding: Vec<(&Cut, f64)> = self.cuts.iter().zip(duals).map(|((cut, _), &dual)| (cut, dual)).filter(|row| row.1 > 0.0).collect();
+        let binding: Vec<(&Cut, f64)> = self
+            .cuts
+            .iter()
+            .zip(duals)
+            .map(|((cut, _), &dual)| (cut, dual))
+            .filter(|row| row.1 > 0.0)
+            .collect();
         let mut attractive = BTreeSet::new();
         for u in 1..n {
             let (mut buy, mut rent) = (vec![0.0; n], vec![0.0; n]);
@@ -176,8 +187,10 @@ impl Program<'_> {
             }
             let rents = (0..n).map(|v| (Variable::Rent(u, v), rent[v])).collect::<Vec<_>>();
             for worths in [(0..n).map(|v| (Variable::Buy(u.min(v), u.max(v)), buy[v])).collect(), rents] {
-                let reduced = worths.into_iter().map(|(variable, worth)| (self.cost(variable) - worth, variable));
-                let mut reduced: Vec<_> = reduced.filter(|(cost, variable)| *cost < -1e-7 && !known.contains(variable)).collect();
+                let reduced =
+                    worths.into_iter().map(|(variable, worth)| (self.cost(variable) - worth, variable));
+                let mut reduced: Vec<_> =
+                    reduced.filter(|(cost, variable)| *cost < -1e-7 && !known.contains(variable)).collect();
                 reduced.sort_by(|a, b| a.0.total_cmp(&b.0));
                 attractive.extend(reduced.iter().take(3).map(|(_, variable)| *variable));
             }

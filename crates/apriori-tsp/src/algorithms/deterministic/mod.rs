@@ -44,18 +44,32 @@ pub fn plan(instance: &Instance, seed: u64, progress: &(dyn Fn(&str) + Sync)) ->
         Some(depot) => (vec![depot], guarantee.clone(), ""),
         None if n < 2 => (vec![possible.first().copied().unwrap_or(0)], guarantee.clone(), ""),
         None if n <= ALL_DEPOTS => (possible.clone(), without_depot(false), ", with the best of all depots"),
-        None => (vec![weighted(&instance.p, &mut random(seed, &[4]))], without_depot(true), ", with a drawn depot"),
+        None => (
+            vec![weighted(&instance.p, &mut random(seed, &[4]))],
+            without_depot(true),
+            ", with a drawn depot",
+        ),
     };
     let with_depot = |&depot: &usize| {
         // The depot is customer 0 of the LP.
-        let customers: Vec<usize> = [depot].into_iter().chain(possible.iter().copied().filter(|&v| v != depot)).collect();
+        let customers: Vec<usize> =
+            [depot].into_iter().chain(possible.iter().copied().filter(|&v| v != depot)).collect();
         let p: Vec<f64> = customers.iter().map(|&v| if v == depot { 1.0 } else { instance.p[v] }).collect();
         let space = instance.space.subset(&customers);
         let solution = lp::solve(&space, &p, progress)?;
         let (chosen, estimates) = decide(&space, &p, &solution);
         let set: Vec<usize> = chosen.into_iter().map(|k| customers[k]).collect();
-        let plan = Plan::shortcut(instance, MasterRoute::new(instance, &set, MasterTour::Auto), Ok(guarantee.clone()));
-        Ok(Plan { method: format!("deterministic{method}"), lp_value: Some(solution.value), estimates, ..plan })
+        let plan = Plan::shortcut(
+            instance,
+            MasterRoute::new(instance, &set, MasterTour::Auto),
+            Ok(guarantee.clone()),
+        );
+        Ok(Plan {
+            method: format!("deterministic{method}"),
+            lp_value: Some(solution.value),
+            estimates,
+            ..plan
+        })
     };
     let plans: Vec<Plan> = depots.par_iter().map(with_depot).collect::<Result<_>>()?;
     plans.into_iter().reduce(Plan::cheaper).ok_or_else(|| Error::Invalid("there are no customers".into()))
@@ -64,7 +78,8 @@ pub fn plan(instance: &Instance, seed: u64, progress: &(dyn Fn(&str) + Sync)) ->
 /// The master set, and the estimate at the start and after each decision.
 fn decide(space: &Space, p: &[f64], solution: &lp::Solution) -> (Vec<usize>, Vec<f64>) {
     let n = p.len();
-    let by_distance = space.map_nearest(n, |v, near| near.into_iter().map(|u| (u, space.distance(v, u))).collect::<Vec<_>>());
+    let by_distance = space
+        .map_nearest(n, |v, near| near.into_iter().map(|u| (u, space.distance(v, u))).collect::<Vec<_>>());
     // `chances` has each customer's probability of being in the master set: p until it is decided.
     let estimate = |chances: &[f64]| {
         let connection = |v: usize| {

@@ -1,0 +1,163 @@
+//! Proving, reproducing and sweeping.
+
+use crate::{Folder, decimal};
+
+const SMALL: &str = "[small]\nprogram = \"sampling\"\nalpha = \"3/2\"\nsigma = 0.663\nbeta = 0.125\nn = 2_00\nclaimed = 3.6349\n\n\
+    [route]\nprogram = \"master-route\"\nbeta = \"1/5\"\na = 3\nn = 40\noffsets = \"midpoint\"\ntriangles = true\nclaimed = 3.55\n";
+
+#[test]
+fn the_papers_sampling_bound_is_proved_and_verifies() {
+    let folder = Folder::new();
+    let parts = [
+        "sampling algorithm",
+        "with a depot",
+        "N = 2500",
+        "at most 3.09255",
+        "Paper:       3.094",
+        "3.049510, a gap of 0.0430",
+    ];
+    let run = folder.expect("certify sampling --sigma 0.663 --out a.json.gz --plot a.svg", 0, &parts);
+    assert!(!run.stderr.contains("warning") && folder.read("a.svg").contains("<circle"));
+    folder.expect(
+        "certify verify a.json.gz --literal --program sampling --alpha 3/2 --sigma 0.663 --at-most 3.09257",
+        0,
+        &["PROVED"],
+    );
+    let other = folder.json("certify sampling --alpha 1 --sigma 623/1000");
+    assert!(
+        decimal(&other["bound"]) <= 2.69255
+            && other["paper"] == "2.694"
+            && other["lower_bound"] == "2.655260"
+    );
+}
+
+#[test]
+fn master_route_states_the_deterministic_ratio() {
+    let report = Folder::new().json("certify master-route --beta 1/5 --a 3 --n 40");
+    let bound = decimal(&report["bound"]);
+    assert!(
+        (bound - 3.552622).abs() < 2e-5
+            && (decimal(&report["deterministic_ratio"]) - 2.0 - 1.5 * bound).abs() < 2e-6
+    );
+    assert!(report["paper"].is_null() && report["lower_bound"] == "2.541494");
+}
+
+#[test]
+fn a_short_horizon_is_named_with_one_that_serves() {
+    let folder = Folder::new();
+    let run =
+        folder.expect("certify sampling --sigma 0.3 --beta 1/10 --n 100", 0, &["too short", "would serve"]);
+    let n = run.stderr.split("--n ").nth(1).unwrap().split(' ').next().unwrap();
+    let long = folder.json(&format!("certify sampling --sigma 0.3 --beta 1/10 --n {n}"));
+    assert!(long["warnings"].as_array().unwrap().is_empty());
+    assert_eq!(long, folder.json("certify sampling --sigma 3e-1 --beta 0.1"));
+    folder.expect("certify sampling --sigma 0.02 --beta 1/10", 0, &["no N within the limits"]);
+}
+
+#[test]
+fn wrong_calls_are_refused_with_the_range_and_leave_nothing() {
+    let folder = Folder::new();
+    let cases = [
+        ("sampling --sigma 1 --out a.json", "above 0 and below 1"),
+        ("sampling --sigma -1/2", "above 0 and below 1"),
+        ("sampling --sigma 0,663", "not a number such as"),
+        ("sampling --alpha 0.9", "at least 1"),
+        ("sampling --beta 2", "at most 1"),
+        ("sampling --n 0", "at least 1"),
+        ("sampling --n 1e30", "past the limit of 10000000"),
+        ("sampling --n 20001", "the limit is 200"),
+        ("master-route --a 200", "must be odd"),
+        ("master-route --a 1", "at most 1000000"),
+        ("master-route --out missing/a.json", "there is no folder missing"),
+        ("master-route --out .", "it is a folder"),
+        ("master-route --out a --plot ./a", "also uses that file"),
+        ("sweep --sigma 0.5:0.6", "FROM:TO:STEP"),
+        ("sweep --sigma 0.5:0.6:0", "STEP must be above 0"),
+        ("sweep --sigma 0.5:0.6:1e-9", "limit of 1000"),
+        ("sweep --sigma 0.9:1:0.1", "below 1"),
+        ("lower-bound sampling --alpha 1/2", "at least 1"),
+        ("verify . --at-most 3", "needs --program"),
+        ("reproduce --only x", "the names are paper-sampling, "),
+    ];
+    for (arguments, reason) in cases {
+        let run = folder.expect(&format!("certify {arguments} --json"), 2, &[reason]);
+        assert!(serde_json::from_str::<serde_json::Value>(&run.stdout).unwrap()["error"].is_string());
+    }
+    assert_eq!(folder.names(), [""; 0]);
+}
+
+#[test]
+fn reproduce_compares_with_the_claims() {
+    let folder = Folder::new();
+    folder.expect("certify reproduce --only paper-sampling-alpha-1", 0, &["2.694 ", "2.6925", "met"]);
+    folder.write("p.toml", SMALL);
+    let results = &folder.json("certify reproduce p.toml --out made")["results"];
+    assert!(results[0]["parameters"]["sigma"] == "0.663" && results[1]["claimed"] == "3.55");
+    folder.expect(
+        "certify verify made --sigma 663/1000",
+        1,
+        &["PROVED      made/small.json.gz", "REJECTED    made/route"],
+    );
+
+    let windows = format!("\u{feff}{}", SMALL.replace("3.6349", "3.6348").replace('\n', "\r\n"));
+    folder.write("p.toml", windows.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    folder.expect("certify reproduce p.toml --out other", 1, &["NOT MET"]);
+    assert!(!folder.path("other/small.json.gz").exists() && folder.path("other/route.json.gz").exists());
+}
+
+#[test]
+fn faults_in_a_parameter_file_are_named() {
+    let folder = Folder::new();
+    let cases = [
+        ("sigma", "sgima", "line 4: unknown key `sgima`"),
+        ("program", "progam", "line 2: unknown key `progam`"),
+        ("0.663", "nan", "line 4: sigma: `nan` is not a number"),
+        ("0.663", "1.00000000000000000001", "sigma is 1.00000000000000000001"),
+        ("\"3/2\"", "3/2", "a fraction needs quotes"),
+        ("claimed = 3.55", "", "[route] at line 9: the key `claimed` is missing"),
+        ("[small]", "[\"../small\"]", "may have only letters"),
+        ("[small]", "", "line 2: unknown key `program`"),
+        (SMALL, "# nothing", "there is no result"),
+        (SMALL, "<html>", "HTML page"),
+    ];
+    for (old, new, reason) in cases {
+        folder.write("p.toml", SMALL.replacen(old, new, 1));
+        folder.expect("certify reproduce p.toml", 2, &[reason]);
+    }
+}
+
+#[test]
+fn sweep_marks_the_best_sigma_above_the_lower_bounds() {
+    let folder = Folder::new();
+    let report = folder.json("certify sweep --sigma 0.45:0.85:0.2 --beta 1/20 --out t.csv --plot t.svg");
+    let rows = report["rows"].as_array().unwrap();
+    assert_eq!(rows.iter().map(|row| row["best"] == true).collect::<Vec<_>>(), [false, true, false]);
+    for row in rows {
+        let alone =
+            folder.json(&format!("certify sampling --beta 1/20 --sigma {}", row["sigma"].as_str().unwrap()));
+        assert_eq!(row["bound"], alone["bound"]);
+        assert!(
+            decimal(&row["bound"]) > decimal(&row["lower_bound"]) && decimal(&row["lower_bound"]) >= 3.04951
+        );
+    }
+    assert!(
+        folder
+            .read("t.csv")
+            .lines()
+            .nth(2)
+            .is_some_and(|line| line.starts_with("0.65,") && line.ends_with(",true"))
+    );
+    assert!(folder.read("t.svg").contains("lower bound for every"));
+}
+
+#[test]
+fn lower_bounds_state_their_assumption() {
+    let folder = Folder::new();
+    folder.expect(
+        "certify lower-bound sampling",
+        0,
+        &["3.049510", "gamma = 1.29", "sigma = 0.663", "always costs 1.5 times"],
+    );
+    assert!(folder.json("certify lower-bound sampling --alpha 1")["assumption"].is_null());
+    assert_eq!(folder.json("certify lower-bound master-route")["lower_bound"], "2.541494");
+}

@@ -1,0 +1,91 @@
+//! The solver from outside, through its library.
+
+mod algorithms;
+mod costs;
+mod instance_files;
+mod public_data;
+mod search;
+mod tour_files;
+
+use apriori_tsp::files::{Overrides, read_instance};
+use apriori_tsp::{Algorithm, Error, Instance, Options, Plan, Tour, plan};
+use rand::RngExt;
+use rand_pcg::Pcg64Mcg;
+
+fn random_p(n: usize, random: &mut Pcg64Mcg) -> Vec<f64> {
+    let scale = [1.0, 1.0, 0.3, 0.01][random.random_range(0..4)];
+    (0..n)
+        .map(|_| {
+            if random.random_bool(0.1) {
+                f64::from(random.random_bool(0.5))
+            } else {
+                scale * random.random::<f64>()
+            }
+        })
+        .collect()
+}
+
+/// Points in the plane, or the shortest paths of a random graph.
+fn metric_instance(p: &[f64], random: &mut Pcg64Mcg) -> Instance {
+    let n = p.len();
+    if random.random_bool(0.5) {
+        return Instance::from_points(
+            &(0..n).map(|_| [random.random(), random.random()]).collect::<Vec<_>>(),
+            p,
+        )
+        .unwrap();
+    }
+    let graph = arbitrary_instance(p, random);
+    let mut paths: Vec<f64> = (0..n * n).map(|k| graph.distance(k / n, k % n)).collect();
+    for (via, k) in (0..n).flat_map(|via| (0..n * n).map(move |k| (via, k))) {
+        paths[k] = paths[k].min(paths[k / n * n + via] + paths[via * n + k % n]);
+    }
+    Instance::from_distances(p, |u, v| paths[u * n + v]).unwrap()
+}
+
+fn arbitrary_instance(p: &[f64], random: &mut Pcg64Mcg) -> Instance {
+    Instance::from_distances(p, |_, _| f64::from(random.random_range(0..30))).unwrap()
+}
+
+fn options(algorithm: Algorithm) -> Options {
+    let mut options = Options::default();
+    options.algorithm = algorithm;
+    options
+}
+
+fn run(instance: &Instance, algorithm: Algorithm) -> Plan {
+    let plan = plan(instance, &options(algorithm), &|_| {}).unwrap();
+    Tour::new(instance, plan.tour.order().into()).unwrap();
+    plan
+}
+
+fn natural(instance: &Instance) -> Tour {
+    Tour::new(instance, (0..instance.ids().len()).collect()).unwrap()
+}
+
+fn file(content: impl AsRef<[u8]>) -> tempfile::NamedTempFile {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, content).unwrap();
+    file
+}
+
+fn always_active() -> Overrides {
+    let mut overrides = Overrides::default();
+    overrides.probability = Some(1.0);
+    overrides
+}
+
+fn read(content: impl AsRef<[u8]>, overrides: &Overrides) -> Result<Instance, Error> {
+    read_instance(file(content).path(), overrides, &mut Vec::new())
+}
+
+#[track_caller]
+fn assert_close(found: f64, expected: f64) {
+    assert!((found - expected).abs() <= 1e-9 * expected.abs(), "{found} against {expected}");
+}
+
+#[track_caller]
+fn assert_fails<T: std::fmt::Debug>(result: Result<T, Error>, reason: &str) {
+    let message = result.expect_err(reason).to_string();
+    assert!(message.contains(reason), "expected `{reason}` in `{message}`");
+}
