@@ -10,6 +10,7 @@ import json
 import re
 import sys
 import zlib
+from collections import Counter
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from itertools import accumulate
@@ -50,8 +51,8 @@ def conform(value: Any, shape: Any, place: str) -> Any:
     """`value` in the given shape. A bare number arrives as bytes, an object as a tuple of pairs."""
     if isinstance(shape, dict):
         need(isinstance(value, tuple), f"{place} must be an object", 2)
-        keys = [key for key, _ in value]
-        wrong = sorted(key for key in {*keys, *shape} if keys.count(key) != (key in shape))
+        keys = Counter(key for key, _ in value)
+        wrong = sorted(key for key in {*keys, *shape} if keys[key] != (key in shape))
         need(not wrong, f"{place}: unknown, missing or repeated field {wrong[:5]}", 2)
         return {key: conform(item, shape[key], key) for key, item in value}
     if isinstance(shape, (list, tuple)):
