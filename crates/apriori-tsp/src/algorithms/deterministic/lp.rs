@@ -57,7 +57,7 @@ struct Program<'a> {
     unit: f64,
     model: Model,
     variables: Vec<Variable>,
-    /// Each row, with the number of solves since it last had a dual value.
+    /// Each row, with the number of solves since it was last tight.
     cuts: Vec<(Cut, u32)>,
     /// Cuts that have been dropped once. If they come back they stay, so the rounds end.
     dropped: HashSet<Cut>,
@@ -87,13 +87,14 @@ pub fn solve(space: &Space, p: &[f64], progress: &(dyn Fn(&str) + Sync)) -> Resu
         (1..n).flat_map(|customer| around(customer).map(|inside| Cut { customer, inside })).collect(),
     )?;
 
-    let mut round = 0;
+    // Each customer has a bought and a rented edge to the depot, so all ones is feasible.
+    let (mut round, mut feasible) = (0, vec![1.0; program.variables.len()]);
     loop {
         round += 1;
         let solution = program.model.solve(|_| true)?.optimal()?;
         let value = solution.objective * unit;
         progress(&format!("cutting planes, round {round}: LP value {value:.6}, {} cuts", program.cuts.len()));
-        let cuts = program.violated_cuts(&solution.columns);
+        let cuts = program.deep_cuts(&solution.columns, &mut feasible);
         let variables = program.attractive_variables(&solution.row_duals);
         if cuts.is_empty() && variables.is_empty() {
             return Ok(program.summary(value, &solution.columns));
@@ -142,6 +143,22 @@ impl Program<'_> {
         let mut goes = goes.into_iter();
         self.cuts.retain(|_| goes.next() == Some(false));
         Ok(())
+    }
+
+    /// Cuts that even a point halfway to a `feasible` one violates. They are deeper than those of
+    /// `values` itself, and save most rounds. Where there is none, that point is the new feasible one.
+    fn deep_cuts(&self, values: &[f64], feasible: &mut Vec<f64>) -> Vec<Cut> {
+        feasible.resize(values.len(), 0.0);
+        for _ in 0..4 {
+            let halfway: Vec<f64> =
+                values.iter().zip(&*feasible).map(|(value, feasible)| value.midpoint(*feasible)).collect();
+            let cuts = self.violated_cuts(&halfway);
+            if !cuts.is_empty() {
+                return cuts;
+            }
+            *feasible = halfway;
+        }
+        self.violated_cuts(values)
     }
 
     fn violated_cuts(&self, values: &[f64]) -> Vec<Cut> {
