@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
 use super::Search;
-use super::program::Program;
+use super::program::{Program, sums_to};
 use crate::Error;
 use crate::certificate::Triangle;
 use crate::decimal::Decimal;
@@ -66,9 +66,9 @@ pub fn solve(search: &mut Search, kink: usize) -> Result<(), Error> {
     let program = search.program;
     let y = search.profile.y * (1.0 - search.goal / 2.0);
     let mut rooms = program.rooms(y);
-    let mut pooled = 0.0;
-    let g = (0..=program.n).find(|&k| (pooled += rooms[k], k >= 1 && pooled >= 0.0).1).unwrap_or(kink.max(1));
-    rooms[g] = pooled;
+    let pooled = sums_to(rooms.iter().copied());
+    let g = (1..=program.n).find(|&k| pooled[k] >= 0.0).unwrap_or(kink.max(1));
+    rooms[g] = pooled[g];
     let last_surplus = rooms.iter().rposition(|&room| room > 0.0).unwrap_or(g);
     let top = (6 * g).max(2 * last_surplus).min(program.n);
     let far = pay_by_halving(program, &mut rooms, top, search.goal / 20.0);

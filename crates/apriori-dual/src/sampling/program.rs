@@ -30,12 +30,18 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
+/// For each k, the sum of the terms up to k.
+pub fn sums_to(terms: impl Iterator<Item = f64>) -> Vec<f64> {
+    let add = |sum: &mut f64, term: f64| {
+        *sum += term;
+        Some(*sum)
+    };
+    terms.scan(0.0, add).collect()
+}
+
 /// For each k, the sum of the terms from k on. Summing from the far end keeps the tail accurate.
 pub fn sums_from(terms: impl DoubleEndedIterator<Item = f64>) -> Vec<f64> {
-    let mut sum = 0.0;
-    let mut sums: Vec<f64> = terms.rev().map(|term| (sum += term, sum).1).collect();
-    sums.reverse();
-    sums
+    sums_to(terms.rev()).into_iter().rev().collect()
 }
 
 impl Program {
@@ -85,8 +91,8 @@ impl Program {
     pub fn best_hinge(&self) -> (usize, Profile) {
         let over_hinges = |terms: &[f64]| {
             let slope = sums_from(terms.iter().enumerate().map(|(k, term)| k as f64 * term));
-            let mut flat = 0.0;
-            (0..=self.n).map(|g| (g as f64 * flat + slope[g], flat += terms[g]).0).collect::<Vec<f64>>()
+            let flat = sums_to([0.0].iter().chain(terms).copied());
+            (0..=self.n).map(|g| g as f64 * flat[g] + slope[g]).collect::<Vec<f64>>()
         };
         let (costs, demands) = (over_hinges(&self.lp.costs), over_hinges(&self.demands));
         let y = |g: usize| costs[g] / demands[g];
