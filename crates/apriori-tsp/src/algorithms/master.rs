@@ -56,7 +56,7 @@ impl MasterTour {
             _ => {}
         }
         let kicks = if n <= 2000 { n } else { 0 };
-        let tour = good_tour(space, &mut crate::random(0, &[]), |done| done < kicks);
+        let tour = good_tour(space, &mut crate::random(0, &[]), kicks);
         let is_within = |bound: f64| space.length(&tour) <= 1.5 * bound;
         if is_within(tree_bound(&tree)) || (odd > QUICK_MATCHING && is_within(outline_bound(space))) {
             return (tour, None);

@@ -52,7 +52,7 @@ impl Replanning {
                 (0..instance.p.len()).filter(|&v| random.random::<f64>() < instance.p[v]).collect();
             let space = instance.space.subset(&active);
             let kicks = (active.len() / 4).min(1000);
-            let length = space.length(&tsp::good_tour(&space, &mut random, |done| done < kicks));
+            let length = space.length(&tsp::good_tour(&space, &mut random, kicks));
             (active, length)
         };
         Self { days: (0..count).into_par_iter().map(day).collect() }

@@ -19,7 +19,9 @@ pub fn lower_bound(instance: &Instance) -> f64 {
     }
     let (space, p): (_, Vec<f64>) =
         (instance.space.subset(&possible), possible.iter().map(|&v| instance.p[v]).collect());
-    let wanted = if n <= 2000 { n } else { (12.0 * n as f64 / instance.activity()) as usize };
+    // A list with this many active customers on an average day.
+    let active = if n <= 2000 { 45.0 } else { 12.0 };
+    let wanted = if n <= 500 { n } else { (active * n as f64 / instance.activity()) as usize };
     // −ln Pr[inactive], kept finite. A lower probability for those beyond the list is on the safe side.
     let hazards: Vec<f64> = p.iter().map(|p| -(-p.min(1.0 - 1e-9)).ln_1p()).collect();
     let total: f64 = hazards.iter().sum();

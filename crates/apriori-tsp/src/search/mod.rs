@@ -90,21 +90,22 @@ pub fn improve(
 
     let level = &finest.level;
     let budget = match effort.deadline {
-        Some(deadline) => Budget::Time(deadline.saturating_duration_since(Instant::now() + 2 * scoring)),
+        Some(deadline) => Budget::Time(deadline.saturating_duration_since(Instant::now() + 3 * scoring)),
         None => Budget::Work(default_work(level.len())),
     };
     let (search, random, clock) = (Search { stops }, &mut random(effort.seed, &[5]), budget.start());
     let mut order = finest.project(&possible, start.order());
     let mut keep = |order: &mut Vec<usize>, found: Vec<usize>| {
         offer(&found);
-        if level.cost(&found) < level.cost(order) {
+        // Only a tour that is annealed as a whole is polished at the end.
+        if level.len() <= WHOLE && level.cost(&found) < level.cost(order) {
             *order = found;
         }
     };
     // Quick tours first, so that there is a good one to show, and to keep on Ctrl-C.
     let (n, mut used) = (level.len(), 0.0);
     if n <= QUICK_START {
-        keep(&mut order, tsp::good_tour(&level.space, random, |_| false));
+        keep(&mut order, tsp::good_tour_while(&level.space, random, |_| false, stops));
     }
     let shares: &[f64] = match n {
         ..=3 => &[],
@@ -184,6 +185,9 @@ impl Search<'_> {
         random: &mut Pcg64Mcg,
         solve: &dyn Fn(&Level, Budget, &mut Pcg64Mcg) -> Vec<usize>,
     ) -> Vec<usize> {
+        if (self.stops)() {
+            return level.space.local_order();
+        }
         let clock = budget.start();
         if let Some(coarser) = level.coarser() {
             let order = coarser.expand(&solve(&coarser.level, budget.times(COARSER_SHARE), random));
@@ -193,8 +197,8 @@ impl Search<'_> {
         let is_dense = level.mean_p() > DENSE && level.len() > TINY;
         let share = if is_dense { 0.8 * level.mean_p().powi(2) } else { 0.02 };
         let kicking = budget.times(share).start();
-        let goes_on = |kicks: usize| kicking.spent(kicks as u64 * KICK) < 1.0 && !(self.stops)();
-        let plain = tsp::good_tour(&level.space, random, goes_on);
+        let goes_on = |kicks: usize| kicking.spent(kicks as u64 * KICK) < 1.0;
+        let plain = tsp::good_tour_while(&level.space, random, goes_on, self.stops);
         let annealed =
             self.anneal(level, &plain, if is_dense { REFINING } else { MELTING }, clock.rest(share), random);
         if level.len() > TINY && level.cost(&plain) < level.cost(&annealed) { plain } else { annealed }
@@ -208,6 +212,9 @@ impl Search<'_> {
         budget: Budget,
         random: &mut Pcg64Mcg,
     ) -> Vec<usize> {
+        if (self.stops)() {
+            return order.into();
+        }
         // What a move can change shrinks with p, and a short anneal cannot mend what a hot one breaks.
         let haste = (budget.work() / level.len() as f64 / UNHURRIED).clamp(1e-6, 1.0).powf(0.25);
         let (hot, cold) = (hot * haste * level.mean_p(), cold * haste * level.mean_p());

@@ -37,6 +37,7 @@ pub fn improve(
     start: Vec<usize>,
     random: &mut Pcg64Mcg,
     mut goes_on: impl FnMut(usize) -> bool,
+    stops: &dyn Fn() -> bool,
 ) -> Vec<usize> {
     let n = start.len();
     let mut position = vec![0; n];
@@ -53,10 +54,10 @@ pub fn improve(
         queued: vec![true; n],
         least_gain: space.diameter_bound() * 1e-13,
     };
-    search.descend();
-    for _ in (0..).take_while(|&kicks| goes_on(kicks)) {
+    search.descend(stops);
+    for _ in (0..).take_while(|&kicks| goes_on(kicks) && !stops()) {
         search.journal.clear();
-        if search.kick(random) > search.descend() {
+        if search.kick(random) > search.descend(&|| false) {
             search.undo_to(0);
         }
     }
@@ -116,9 +117,9 @@ impl Search<'_> {
     }
 
     /// Improves from every queued customer, and returns the gain.
-    fn descend(&mut self) -> f64 {
+    fn descend(&mut self, stops: &dyn Fn() -> bool) -> f64 {
         let mut total = 0.0;
-        while let Some(base) = self.queue.pop_front() {
+        while let Some(base) = self.queue.pop_front().filter(|_| !stops()) {
             self.queued[base] = false;
             for forward in [true, false] {
                 let (next, mark) = (self.beside(base, forward), self.journal.len());

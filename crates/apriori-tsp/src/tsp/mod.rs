@@ -9,9 +9,18 @@ use rand_pcg::Pcg64Mcg;
 
 use crate::space::Space;
 
-/// A short tour without a guarantee: greedy, then Lin–Kernighan, then kicks for as long as
-/// `goes_on(kicks so far)`.
-pub fn good_tour(space: &Space, random: &mut Pcg64Mcg, goes_on: impl FnMut(usize) -> bool) -> Vec<usize> {
+/// A short tour without a guarantee: greedy, then Lin–Kernighan with this many kicks.
+pub fn good_tour(space: &Space, random: &mut Pcg64Mcg, kicks: usize) -> Vec<usize> {
+    good_tour_while(space, random, |done| done < kicks, &|| false)
+}
+
+/// Kicks for as long as `goes_on(kicks so far)`. `stops` also cuts the first descent short.
+pub fn good_tour_while(
+    space: &Space,
+    random: &mut Pcg64Mcg,
+    goes_on: impl FnMut(usize) -> bool,
+    stops: &dyn Fn() -> bool,
+) -> Vec<usize> {
     if space.len() <= 8 {
         return held_karp::optimal_tour(space);
     }
@@ -21,7 +30,14 @@ pub fn good_tour(space: &Space, random: &mut Pcg64Mcg, goes_on: impl FnMut(usize
         held_karp::optimal_tour(&distinct)
     } else {
         let neighbours = distinct.neighbours(8);
-        lin_kernighan::improve(&distinct, &neighbours, greedy::tour(&distinct, &neighbours), random, goes_on)
+        lin_kernighan::improve(
+            &distinct,
+            &neighbours,
+            greedy::tour(&distinct, &neighbours),
+            random,
+            goes_on,
+            stops,
+        )
     };
     order.into_iter().flat_map(|place| places[place].iter().copied()).collect()
 }
