@@ -15,8 +15,8 @@ use crate::{Instance, random};
 
 /// The master tour is within this factor of the subtour LP. An optimal one would be no nearer.
 const ALPHA: f64 = 1.5;
-/// Up to this many customers the benchmark's instances take less than five minutes.
-const COMFORTABLE: usize = 300;
+/// Up to this many customers uniform instances with p = 0.1 take less than five minutes.
+const COMFORTABLE: usize = 400;
 const MAX_CUSTOMERS: usize = 1000;
 /// Without a depot, up to this many customers are each tried as the depot. Beyond, one is drawn.
 const ALL_DEPOTS: usize = 30;
