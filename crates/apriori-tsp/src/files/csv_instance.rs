@@ -8,7 +8,7 @@ use super::table::{ID, PROBABILITY, Row, Table};
 use super::text::quoted;
 use super::{Draft, no_probabilities};
 use crate::error::{Error, Result};
-use crate::space::{Finish, MAX_POINTS, Norm, Rule, Space};
+use crate::space::{Finish, MAX_POINTS, Norm, Point, Rule, Space};
 
 const X: &[&str] = &["x", "xcoord", "xcoordinate", "coordx", "posx", "easting"];
 const Y: &[&str] = &["y", "ycoord", "ycoordinate", "coordy", "posy", "northing"];
@@ -115,6 +115,11 @@ fn points(table: &Table, warnings: &mut Vec<String>) -> Result<Draft> {
             ],
         });
     }
+    if let (Some(last), Some(column)) = (rows.last(), id_column)
+        && is_total(last.cell(column), &at)
+    {
+        return Err(Error::at(last.line, "this row has the columns' totals and is no customer; remove it"));
+    }
     let p = p_column.ok_or_else(no_probabilities).and_then(|column| {
         let in_percent = header.says_percent(column);
         rows.iter()
@@ -122,6 +127,17 @@ fn points(table: &Table, warnings: &mut Vec<String>) -> Result<Draft> {
             .collect()
     });
     Ok(Draft { name: None, ids, space: Space::points(rule, at), p, display: None })
+}
+
+/// Whether the last point, with this id, is a spreadsheet's sum or mean of the others.
+fn is_total(id: &str, at: &[Point]) -> bool {
+    let Some((last, others)) = at.split_last().filter(|(_, others)| others.len() >= 2) else { return false };
+    let is_sum_over = |count: usize| {
+        let sum = |axis: usize| others.iter().map(|point| point[axis]).sum::<f64>() / count as f64;
+        (0..2).all(|axis| (sum(axis) - last[axis]).abs() <= 1e-3 * last[axis].abs())
+    };
+    let is_named = ["total", "sum", "average", "mean"].iter().any(|word| id.to_lowercase().contains(word));
+    is_named && (is_sum_over(1) || is_sum_over(others.len()))
 }
 
 /// In radians, from decimal degrees.

@@ -82,6 +82,7 @@ fn lists_of_customers() {
             ("\nC,3", "\n\n\nC,nan", "line 6: x `nan` is not a number"),
             ("-2", "inf", "line 3: y `inf` is not a number"),
             ("-2", "1e200", "past the limit of 1e100"),
+            ("4,0\n", "4,0\nTotal,1237.5,2,\n", "line 5: this row has the columns' totals"),
             ("C,3", "B,3", "line 4: duplicate id `B`, which line 3 has already"),
             ("C,3", ",3", "line 4: the id is missing"),
             ("0.35", "\"0.35", "line 3: a quote is opened here"),
